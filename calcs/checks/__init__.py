@@ -1,0 +1,1 @@
+"""The checks. `registry` lists them."""

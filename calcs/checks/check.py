@@ -1,0 +1,33 @@
+"""What the rest of the program knows of a check."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from calcs.inputs import Inputs, Problem, Refused
+from calcs.sheet import Sheet
+
+
+@dataclass(frozen=True)
+class Calculation:
+    check: "Check"
+    inputs: Inputs
+    sheet: Sheet
+
+
+@dataclass(frozen=True)
+class Check:
+    name: str
+    title: str
+    policy: str  # one paragraph for the book's design policy
+    model: type[Inputs]
+    calculate: Callable[[Any], Sheet]
+
+    def run(self, raw: object) -> Calculation:
+        """Raises Refused for inputs that are invalid, or that the formulas cannot take."""
+        inputs = self.model.parse(raw)
+        try:
+            return Calculation(self, inputs, self.calculate(inputs))
+        except ArithmeticError as error:
+            message = "この入力の組合せでは計算式が成り立ちません。寸法・強度・軸力を確認してください。"
+            raise Refused([Problem("", "", message)]) from error

@@ -1,0 +1,112 @@
+"""Strength of one post-installed anchor, and how many there are."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from calcs.checks.infill_wall.inputs import Anchors, InfillWall
+from calcs.checks.references import ASSUMED, GUIDELINE, INFILL_EXAMPLE
+from calcs.checks.wall.one_piece import WallSection
+from calcs.checks.wall.openings import sizes
+from calcs.materials.concrete import youngs_modulus
+from calcs.sheet import Concern, Expr, Quantity, Sheet, acos, floor, least, not_negative, pi, sqrt
+from calcs.sheet.units import MPa, kN, mm, mm2, pieces
+
+FULL_EMBEDMENT = 7  # diameters
+LEAST_EMBEDMENT = 4
+
+
+@dataclass(frozen=True, slots=True)
+class Anchor:
+    da: Quantity
+    ae: Quantity
+    le: Quantity
+    qa: Quantity
+
+
+@dataclass(frozen=True, slots=True)
+class AnchorLine:
+    length: Quantity
+    count: Quantity
+
+
+def anchor_in_shear(sheet: Sheet, wall: InfillWall, σB: Quantity) -> Anchor:
+    anchors = wall.anchors
+    da = Quantity("d_a", anchors.bar.diameter, mm, exact=True)
+    ae = sheet.step(f"アンカー筋の断面積（{anchors.bar}）", "a_e", anchors.bar.area, mm2)
+    le = sheet.step("有効埋込み長さ", "l_e", anchors.embedment - da, mm, INFILL_EXAMPLE)
+    Ec = wall.Ec or sheet.step("既存部のヤング係数", "E_c", youngs_modulus(σB, wall.unit_weight), MPa, GUIDELINE)
+
+    steel = sheet.step("鋼材で決まる耐力", "q_a1", 0.7 * anchors.fy * ae, kN, INFILL_EXAMPLE)
+    deep = sheet.branch(le >= FULL_EMBEDMENT * da)
+    factor, cap, ref = (0.4, 294, INFILL_EXAMPLE) if deep else (0.3, 245, GUIDELINE)
+    bearing = sheet.step("コンクリートの支圧で決まる耐力", "q_a2", factor * sqrt(Ec * σB) * ae, kN, ref)
+    limit = sheet.step("せん断応力度の上限で決まる耐力", "q_a3", cap * ae, kN, GUIDELINE)
+    qa = sheet.step("アンカー 1 本のせん断耐力", "q_a", least(steel, bearing, limit), kN, INFILL_EXAMPLE)
+
+    if not deep and anchors.kind == "bonded":
+        sheet.assume(f"有効埋込み長さが {FULL_EMBEDMENT}da 未満の接着系アンカーには、浅い金属系アンカーの式を用いる。")
+    if le < LEAST_EMBEDMENT * da:
+        sheet.verify("アンカーの耐力式が使える埋込み長さ", LEAST_EMBEDMENT * da <= le)
+        sheet.warn(Concern.RANGE, f"有効埋込み長さが {LEAST_EMBEDMENT}da 未満で、アンカーの耐力式は使えません。")
+    return Anchor(da, ae, le, qa)
+
+
+def anchor_in_tension(sheet: Sheet, anchors: Anchors, anchor: Anchor, σB: Quantity) -> Quantity:
+    strengths = [sheet.step("鋼材で決まる耐力", "T_a1", anchors.fy * anchor.ae, kN, INFILL_EXAMPLE)]
+    Ac = _cone_area(sheet, anchors, anchor)
+    strengths.append(sheet.step("コーン状破壊で決まる耐力", "T_a2", 0.23 * sqrt(σB) * Ac, kN, INFILL_EXAMPLE))
+    if anchors.kind == "bonded":
+        bond = 10 * sqrt(σB / 21) * pi * anchor.da * anchor.le
+        strengths.append(sheet.step("付着で決まる耐力", "T_a3", bond, kN, INFILL_EXAMPLE))
+    Ta = sheet.step("アンカー 1 本の引張耐力", "T_a", least(*strengths), kN, INFILL_EXAMPLE)
+    sheet.report(Ac=Ac, Ta=Ta, **dict(zip(("Ta_steel", "Ta_cone", "Ta_bond"), strengths, strict=False)))
+    return Ta
+
+
+def _cone_area(sheet: Sheet, anchors: Anchors, anchor: Anchor) -> Quantity:
+    r = sheet.step("コーンの半径", "r", anchor.le + anchor.da / 2, mm, INFILL_EXAMPLE)
+    two_rows = anchors.rows.value > 1
+    cuts: list[tuple[str, Expr, int]] = [("隣のアンカーとの重なり", anchors.pitch / 2, 2)]
+    if two_rows and anchors.row_spacing:
+        cuts.append(("隣の列との重なり", anchors.row_spacing / 2, 1))
+    if anchors.edge_distance:
+        cuts.append(("へりあきによる欠損", anchors.edge_distance, 1 if two_rows else 2))
+    else:
+        sheet.assume("へりあきの入力がないため、コーンは梁の側面で欠けないものとする。")
+
+    area = pi * r**2 - pi * anchor.da**2 / 4
+    for i, (label, distance, times) in enumerate(cuts, 1):
+        if distance < r:
+            x = sheet.step(f"{label}までの距離", f"x_{i}", distance, mm)
+            segment = not_negative(r**2 * acos(x / r) - x * sqrt(r**2 - x**2))
+            cut = sheet.step(f"{label}（1 か所）", f"A_{i}", segment, mm2, INFILL_EXAMPLE if i == 1 else GUIDELINE)
+            area = area - (times * cut if times > 1 else cut)
+    return sheet.step("コーンの有効水平投影面積", "A_c", not_negative(area), mm2, INFILL_EXAMPLE)
+
+
+def anchors_under_beam(sheet: Sheet, wall: InfillWall, section: WallSection) -> AnchorLine:
+    # An opening as tall as the panel reaches the beam, wherever it is said to start.
+    reaching = [(o.sill.value if o.sill else 0) + o.height.value >= wall.clear_height for o in wall.openings]
+    if any(opening.sill is None for opening in wall.openings):
+        sheet.assume("床からの高さの入力がない開口は、壁板の上下端に接しないものとし、アンカーを減らさない。")
+    return _line(sheet, wall, section, reaching, "梁下", "")
+
+
+def anchors_at_base(sheet: Sheet, wall: InfillWall, section: WallSection) -> AnchorLine:
+    reaching = [o.sill.value == 0 if o.sill else o.height.value >= wall.clear_height for o in wall.openings]
+    return _line(sheet, wall, section, reaching, "壁脚", "b")
+
+
+def _line(
+    sheet: Sheet, wall: InfillWall, section: WallSection, reaching: Sequence[bool], place: str, suffix: str
+) -> AnchorLine:
+    anchors = wall.anchors
+    length = section.clear_length - 2 * anchors.end_distance
+    for (width, _), reaches in zip(sizes(wall.openings), reaching, strict=True):
+        if reaches:
+            length = length - (width + 2 * anchors.end_distance)
+    ref = ASSUMED if any(reaching) else INFILL_EXAMPLE
+    L0 = sheet.step(f"{place}でアンカーを配置できる長さ", f"L_0{suffix}", not_negative(length), mm, ref)
+    per_row = floor(L0 / anchors.pitch)
+    count = anchors.rows * per_row if anchors.rows.value > 1 else per_row
+    return AnchorLine(L0, sheet.step(f"{place}のアンカー本数", f"n_a{suffix}", count, pieces, INFILL_EXAMPLE))

@@ -1,0 +1,131 @@
+"""The governing mechanism, the ductility index, and the results that programs read."""
+
+from dataclasses import dataclass
+
+from calcs.checks.common import Mechanism, fixed_ductility, verify_required
+from calcs.checks.infill_wall.frame import Direction
+from calcs.checks.infill_wall.inputs import InfillWall
+from calcs.checks.infill_wall.load_path import shared_path, slipping_path
+from calcs.checks.infill_wall.overturning import restraint_is_known
+from calcs.checks.infill_wall.shear import Joint
+from calcs.checks.references import ASSUMED, GUIDELINE, INFILL_EXAMPLE, STANDARD
+from calcs.sheet import Concern, Headline, Quantity, Sheet, at_most, least
+from calcs.sheet.units import index, kN
+
+MODES = {"shear": "せん断破壊", "joint": "接合部のすべり", "flexure": "全体曲げ降伏", "rotation": "基礎回転"}
+
+
+@dataclass(frozen=True, slots=True)
+class Strengths:
+    """Every mechanism of one direction."""
+
+    direction: Direction
+    monolithic: Quantity
+    panel: Quantity
+    joint: Joint
+    Mu: Quantity
+    flexure: Quantity
+    rotation: Quantity | None
+
+
+@dataclass(frozen=True, slots=True)
+class Outcome:
+    strengths: Strengths
+    Qsu: Quantity
+    Qu: Quantity
+    governing: Quantity
+    mode: str
+    F: Quantity
+
+
+def conclude(sheet: Sheet, wall: InfillWall, directions: list[Strengths], joint_capacity: float) -> None:
+    outcomes = [_outcome(sheet, wall, strengths) for strengths in directions]
+    worst = min(outcomes, key=lambda outcome: outcome.Qu.value)
+    Qu, F = worst.Qu, worst.F
+    if len(outcomes) > 1:
+        Qu = sheet.step("終局耐力（両方向の小さいほう）", "_wQ_u", least(*(o.Qu for o in outcomes)), kN, ASSUMED)
+        F = sheet.step("靱性指標（両方向の小さいほう）", "F", least(*(o.F for o in outcomes)), index, ASSUMED)
+    verify_required(sheet, wall.Q_required, Qu)
+    sheet.headline = Headline("終局耐力", Qu, MODES[worst.mode], F)
+
+    results = [_results(outcome) for outcome in outcomes]
+    for key in results[0] | results[-1]:
+        pick = max if key == "anchors_required" else min
+        sheet.report(**{key: pick((each[key] for each in results if key in each), key=lambda q: q.value)})
+    sheet.report(mode=worst.mode)
+    for outcome, each, suffix in zip(outcomes, results, ("positive", "negative"), strict=False):
+        if len(outcomes) > 1:
+            sheet.report(**{f"{key}_{suffix}": value for key, value in each.items()})
+            sheet.report(**{f"mode_{suffix}": outcome.mode})
+        _attach_mechanisms(sheet, outcome, outcome is worst, joint_capacity)
+
+
+def _outcome(sheet: Sheet, wall: InfillWall, strengths: Strengths) -> Outcome:
+    direction = strengths.direction
+    # On a tie the first wins, so the less ductile modes come first.
+    modes = [("shear", strengths.monolithic), ("shear", strengths.panel), ("joint", strengths.joint.strength)]
+    shear = least(*(strength for _, strength in modes))
+    Qsu = sheet.step(direction.label("せん断耐力"), direction.symbol("_wQ_su"), shear, kN, GUIDELINE)
+    overturning = [("rotation", strengths.rotation)] if strengths.rotation else []
+    overturning.append(("flexure", strengths.flexure))
+    formula = least(Qsu, *(strength for _, strength in reversed(overturning)))
+    Qu = sheet.step(direction.label("終局耐力"), direction.symbol("_wQ_u"), formula, kN, INFILL_EXAMPLE)
+    mode, governing = min(modes + overturning, key=lambda candidate: candidate[1].value)
+    sheet.finding(direction.label("破壊形式"), MODES[mode])
+    return Outcome(strengths, Qsu, Qu, governing, mode, _ductility_index(sheet, wall, direction, mode, Qsu, Qu))
+
+
+def _ductility_index(
+    sheet: Sheet, wall: InfillWall, direction: Direction, mode: str, Qsu: Quantity, Qu: Quantity
+) -> Quantity:
+    symbol = direction.symbol("F")
+    if mode in ("shear", "joint") or not Qu.value:
+        return fixed_ductility(sheet, 1.0, symbol)
+    margin = sheet.step("せん断余裕度", direction.symbol("r_s"), Qsu / Qu)
+    if mode == "flexure" and restraint_is_known(wall, direction):
+        return sheet.step("靱性指標", symbol, at_most(1 + (margin - 1) / 0.3, 2), index, STANDARD)
+    if mode == "flexure":
+        sheet.assume("曲げ戻しを省くとせん断余裕度を過大に見積もるため、全階の梁の入力がない壁は F = 1.0 とする。")
+    elif wall.rotation_F and wall.rotation_F > 1:
+        sheet.warn(
+            Concern.JUDGEMENT,
+            f"回転壁の靱性指標 {wall.rotation_F} は設計者の指定です（せん断余裕度 {margin}）。根拠：{wall.rotation_reason}",
+        )
+        return sheet.step("靱性指標（設計者の指定）", symbol, wall.rotation_F, index)
+    else:
+        sheet.assume("基礎回転で決まる壁は、設計者が根拠とともに指定しないかぎり F = 1.0 とする。")
+    return sheet.step("靱性指標", symbol, 1, index, ASSUMED)
+
+
+def _results(outcome: Outcome) -> dict[str, Quantity]:
+    strengths, joint = outcome.strengths, outcome.strengths.joint
+    results = {
+        "Qsu_monolithic": strengths.monolithic,
+        "Qsu_panel": strengths.panel,
+        "Qsu_joint": joint.strength,
+        "anchors_required": joint.anchors_required,
+        "pitch_required": joint.pitch_required,
+        "Qsu": outcome.Qsu,
+        "Mu": strengths.Mu,
+        "Qmu": strengths.flexure,
+        "Qru": strengths.rotation,
+        "Qu": outcome.Qu,
+        "F": outcome.F,
+    }
+    return {key: value for key, value in results.items() if value is not None}
+
+
+def _attach_mechanisms(sheet: Sheet, outcome: Outcome, governs: bool, joint_capacity: float) -> None:
+    strengths, direction = outcome.strengths, outcome.strengths.direction
+    for label, strength in (
+        ("一体せん断", strengths.monolithic),
+        ("壁板＋柱", strengths.panel),
+        ("接合部すべり", strengths.joint.strength),
+        ("全体曲げ", strengths.flexure),
+        ("基礎回転", strengths.rotation),
+    ):
+        if strength is not None:
+            mechanism = Mechanism(direction.label(label), strength, governs and strength is outcome.governing)
+            path = slipping_path if strength is strengths.joint.strength else shared_path
+            sheet.attach(mechanism)
+            sheet.attach(path(mechanism, direction, joint_capacity))

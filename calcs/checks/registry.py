@@ -1,0 +1,21 @@
+"""Every check, in the order in which pages offer them."""
+
+from calcs.checks import column, infill_wall, monolithic_wall
+from calcs.checks.check import Calculation, Check
+from calcs.inputs import Problem, Refused
+
+CHECKS: dict[str, Check] = {
+    check.name: check
+    for check in (
+        infill_wall.CHECK,
+        monolithic_wall.CHECK,
+        column.CHECK,
+    )
+}
+
+
+def run(name: object, inputs: object) -> Calculation:
+    """Raises Refused, which names each bad field."""
+    if not isinstance(name, str) or name not in CHECKS:
+        raise Refused([Problem("check", "検討の種類", f"{'、'.join(CHECKS)} のいずれかを指定してください。")])
+    return CHECKS[name].run(inputs)

@@ -1,0 +1,177 @@
+"""The kinds of input. Each one knows how to read, store and describe its value."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, ClassVar
+
+from pydantic import Field
+from pydantic_core import core_schema
+
+from calcs.inputs.numbers import parse_number, plain_number, split_numbers
+from calcs.materials.text import narrow
+from calcs.sheet import Quantity
+from calcs.sheet.units import Unit, ratio
+
+if TYPE_CHECKING:
+    from calcs.inputs.model import Inputs
+
+REQUIRED: Any = ...
+SMALLEST_MAGNITUDE = 1e-6
+
+
+@dataclass(frozen=True)
+class Spec:
+    label: str
+    help: str = field(default="", kw_only=True)
+    default: Any = field(default=REQUIRED, kw_only=True)
+    kind: ClassVar[str]
+
+    @property
+    def required(self) -> bool:
+        return self.default is REQUIRED
+
+    def declare(self) -> Any:
+        """The pydantic field that carries this spec."""
+        info = Field(self.default, validate_default=True)
+        info.metadata.append(self)
+        return info
+
+
+@dataclass(frozen=True)
+class Leaf(Spec):
+    """An input that is typed into one box or cell."""
+
+    symbol: str = ""
+    unit: Unit = ratio
+
+    def read(self, raw: Any) -> Any:
+        """The value for the formulas. Raises ValueError with a message for the user."""
+        raise NotImplementedError
+
+    def store(self, value: Any) -> Any:
+        """The JSON that `read` turns back into the value."""
+        return value
+
+    def text(self, stored: Any) -> str:
+        """Stored JSON, valid or not, as it is typed."""
+        if isinstance(stored, bool):
+            return str(stored).lower()
+        if isinstance(stored, list):
+            return ", ".join(map(self.text, stored))
+        if isinstance(stored, int | float):
+            return plain_number(stored)
+        return "" if stored is None else str(stored)
+
+    def describe(self, stored: Any) -> str:
+        """Stored JSON as a reader wants it."""
+        return self.text(stored)
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> core_schema.CoreSchema:
+        return core_schema.no_info_plain_validator_function(
+            lambda raw: None if raw is None else self.read(raw),
+            serialization=core_schema.plain_serializer_function_ser_schema(self.store, when_used="unless-none"),
+        )
+
+
+@dataclass(frozen=True)
+class Number(Leaf):
+    lowest: float = 0
+    highest: float = 0
+    whole: bool = field(default=False, kw_only=True)
+    grades: Mapping[str, float] = field(default_factory=dict, kw_only=True, hash=False)
+    kind = "number"
+
+    def read(self, raw: Any) -> Any:
+        grade = self.grades.get(narrow(raw).upper()) if isinstance(raw, str) else None
+        number = parse_number(raw, self.unit.text) if grade is None else grade
+        if not self.lowest <= number <= self.highest:
+            lowest, highest = (self.unit.attach(plain_number(limit)) for limit in (self.lowest, self.highest))
+            raise ValueError(f"{lowest} 以上 {highest} 以下で入力してください。")
+        if 0 < abs(number) < SMALLEST_MAGNITUDE:
+            raise ValueError("値が小さすぎます。ない場合は 0 を入力してください。")
+        if self.whole and not number.is_integer():
+            raise ValueError("整数で入力してください。")
+        return Quantity(self.symbol, self.unit.held(number), self.unit, exact=True)
+
+    def store(self, value: Any) -> Any:
+        number = float(plain_number(value.shown))
+        return int(number) if number.is_integer() else number
+
+
+@dataclass(frozen=True)
+class Numbers(Number):
+    most: int = field(default=30, kw_only=True)
+    kind = "numbers"
+
+    def read(self, raw: Any) -> Any:
+        items = split_numbers(raw) if isinstance(raw, str) else raw if isinstance(raw, list | tuple) else [raw]
+        if not 1 <= len(items) <= self.most:
+            raise ValueError(f"数値を 1〜{self.most} 個、カンマで区切って入力してください。")
+        return tuple(Number.read(self, item).tagged(str(i)) for i, item in enumerate(items, 1))
+
+    def store(self, value: Any) -> Any:
+        return [Number.store(self, item) for item in value]
+
+
+@dataclass(frozen=True)
+class Notation(Leaf):
+    """Text in a notation of its own, such as bars."""
+
+    parse: Callable[[str], object] = field(kw_only=True)
+    example: str = field(kw_only=True)
+    kind = "notation"
+
+    def read(self, raw: Any) -> Any:
+        if not isinstance(raw, str):
+            raise ValueError(f"{self.example} のように入力してください。")
+        return self.parse(raw)
+
+    def store(self, value: Any) -> Any:
+        return str(value)
+
+
+@dataclass(frozen=True)
+class Choice(Leaf):
+    options: Mapping[Any, str] = field(kw_only=True, hash=False)
+    kind = "choice"
+
+    def read(self, raw: Any) -> Any:
+        for value, label in self.options.items():
+            if isinstance(raw, str | bool) and self.text(raw).strip() in (self.text(value), label):
+                return value
+        options = "、".join(f"{self.text(value)}（{label}）" for value, label in self.options.items())
+        raise ValueError(f"{options}のいずれかを指定してください。")
+
+    def describe(self, stored: Any) -> str:
+        return self.options[self.read(stored)]
+
+
+@dataclass(frozen=True)
+class Text(Leaf):
+    longest: int = field(default=500, kw_only=True)
+    kind = "text"
+
+    def read(self, raw: Any) -> Any:
+        if not isinstance(raw, str) or len(raw) > self.longest:
+            raise ValueError(f"{self.longest} 文字以内の文章で入力してください。")
+        return raw.strip()
+
+
+@dataclass(frozen=True)
+class Group(Spec):
+    """Inputs that belong together, nested under one key."""
+
+    model: type[Inputs]
+    kind = "group"
+
+
+@dataclass(frozen=True)
+class Rows(Spec):
+    """A list of groups, such as openings."""
+
+    model: type[Inputs]
+    item: str = field(kw_only=True)  # what one row is called, with {} for its number
+    most: int = field(default=30, kw_only=True)
+    kind = "rows"

@@ -1,0 +1,1 @@
+"""Bars, steel grades and concrete."""

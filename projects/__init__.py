@@ -1,0 +1,1 @@
+"""Projects, schemes and members, and the pages that edit them."""
