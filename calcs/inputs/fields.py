@@ -84,7 +84,8 @@ class Number(Leaf):
     kind = "number"
 
     def read(self, raw: Any) -> Any:
-        grade = self.grades.get(narrow(raw).upper()) if isinstance(raw, str) else None
+        grades = {narrow(name).upper(): value for name, value in self.grades.items()}
+        grade = grades.get(narrow(raw).upper()) if isinstance(raw, str) else None
         number = parse_number(raw, self.unit.text) if grade is None else grade
         if not self.lowest <= number <= self.highest:
             lowest, highest = (self.unit.attach(plain_number(limit)) for limit in (self.lowest, self.highest))

@@ -65,6 +65,8 @@ class Inputs(BaseModel):
             return path
         if isinstance(spec, Rows) and rest:
             row, _, rest = rest.partition(".")
+            if not row.isdecimal():  # an unknown key that only looks like a path
+                return path
             return f"{spec.item.format(int(row) + 1)} {spec.model.label_of(rest)}".strip()
         if isinstance(spec, Group) and rest:
             return f"{spec.label} {spec.model.label_of(rest)}"

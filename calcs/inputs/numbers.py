@@ -38,7 +38,8 @@ def split_numbers(text: str) -> list[str]:
 
 
 def plain_number(number: float) -> str:
-    return significant(number, 15)
+    # A refused value is shown again as it came, and may be NaN or too large for a float.
+    return significant(number, 15) if abs(number) < 1e300 else str(number)
 
 
 def _plain_unit(text: str) -> str:

@@ -86,7 +86,8 @@ class Sheet:
         self.entries.append(Rule(label, condition, ref))
         if not comparison:
             self.warn(
-                Concern.DETAILING, f"{label}を満たしていません（{write_comparison(comparison, condition.unit)}）。"
+                Concern.DETAILING,
+                f"「{label}」の規定を満たしていません（{write_comparison(comparison, condition.unit)}）。",
             )
 
     def warn(self, concern: Concern, text: str) -> None:
