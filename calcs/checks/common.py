@@ -6,13 +6,17 @@ from typing import Any
 from calcs.checks.references import STANDARD
 from calcs.inputs.declare import number
 from calcs.materials.concrete import LOWEST_APPLICABLE_FC
-from calcs.sheet import Concern, Constant, Expr, Quantity, Sheet, not_negative, sqrt
-from calcs.sheet.units import index, kN
+from calcs.sheet import Concern, Confirmation, Constant, Expr, Quantity, Reference, Sheet, not_negative, sqrt
+from calcs.sheet.expressions import Comparison
+from calcs.sheet.units import Unit, index, kN
 
 MOST_SHEAR_STEEL = 0.012  # the largest ratio that counts in shear
 MOST_AXIAL_STRESS = 8  # N/mm², in the shear formula
 
 R30, R50, R150, R250 = (Constant(1 / n, f"1/{n}") for n in (30, 50, 150, 250))
+
+# Not ASSUMED, which tells the reader that a choice is on the safe side.
+DESIGNER = Reference("設計者の指定", "出典に定めがなく、設計者の指定による扱い", Confirmation.ASSUMED)
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,6 +37,15 @@ def required_strength() -> Any:
 def verify_required(sheet: Sheet, required: Quantity | None, strength: Quantity) -> None:
     if required is not None:
         sheet.verify("必要耐力", required <= strength)
+
+
+def verify_applicable(sheet: Sheet, label: str, comparison: Comparison, unit: Unit | None = None) -> bool:
+    """A limit of the method. Passing it is no verdict, or a member with no demand would read OK."""
+    if not comparison:
+        return sheet.verify(label, comparison, unit)
+    sheet.branch(comparison, unit)
+    sheet.finding(label, "適用範囲内")
+    return True
 
 
 def shear_strength(pt: Expr, Fc: Expr, shear_span: Expr, steel: Expr, σ0: Expr, area: Expr) -> Expr:

@@ -61,6 +61,12 @@ class Bars:
     def least_diameter(self) -> int:
         return min(size.diameter for _, size in self.groups)
 
+    def count_of(self, size: BarSize) -> int:
+        return sum(count for count, each in self.groups if each == size)
+
+    def includes(self, other: "Bars") -> bool:
+        return all(other.count_of(size) <= self.count_of(size) for _, size in other.groups)
+
     def __str__(self) -> str:
         return "+".join(f"{count}-{size}" for count, size in self.groups)
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from calcs.checks.column.inputs import Column
 from calcs.checks.common import R30, R50, R150, R250, fixed_ductility
 from calcs.checks.references import ASSUMED, INFILL_EXAMPLE, STANDARD
-from calcs.sheet import Constant, Expr, Quantity, Sheet, at_least, at_most, least, sqrt
+from calcs.sheet import Concern, Constant, Expr, Quantity, Sheet, at_least, at_most, least, sqrt
 from calcs.sheet.units import MPa, drift, index, mm, ratio
 
 CLOSE_HOOPS = 100  # mm
@@ -26,6 +26,11 @@ def ductility(sheet: Sheet, column: Column, pt: Quantity, Qmu: Quantity, Qsu: Qu
     mode = _mode(sheet, slenderness, Qmu, Qsu)
     cRmax = _drift_limit(sheet, column, pt, Qu, slenderness)
     cRmy = _yield_drift(sheet, slenderness, cRmax)
+    if column.h0 > column.H0:
+        sheet.warn(
+            Concern.JUDGEMENT,
+            "内法高さ h0 が標準内法高さ H0 を超えています。入れ違いがあると、靱性を過大に評価します。",
+        )
     k = sheet.step("内法高さの比", "k", at_most(column.h0 / column.H0, 1), ratio, STANDARD)
     Rmy = sheet.step("曲げ降伏時の層間変形角", "R_my", at_least(k * cRmy, R250), drift, INFILL_EXAMPLE)
 
@@ -62,7 +67,11 @@ def axial_ratio_limits(column: Column) -> tuple[float, float]:
 def seismic_axial_force(sheet: Sheet, column: Column) -> Quantity:
     if column.Ns is None:
         sheet.assume("地震時軸力 Ns の入力がないため、Ns = N とする。")
-    return column.Ns or column.N
+    elif column.Ns < column.N:
+        sheet.assume("地震時軸力 Ns が N より小さいため、軸力比には N を用いる。")
+    else:
+        return column.Ns
+    return column.N
 
 
 def _drift_limit(sheet: Sheet, column: Column, pt: Quantity, Qu: Quantity, slenderness: Quantity) -> Quantity:

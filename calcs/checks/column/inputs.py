@@ -56,7 +56,7 @@ class Column(ColumnSection):
         -100_000,
         200_000,
         default=None,
-        help="変形能力の上限を決める、付加軸力を含む軸力。空欄では N を用います。",
+        help="変形能力の上限を決める、付加軸力を含む軸力。空欄のとき、N より小さいときは N を用います。",
     )
     cap_axial_stress: bool = flag(
         "軸応力度の上限",
@@ -77,12 +77,14 @@ class Column(ColumnSection):
 
     def objections(self) -> Iterator[Objection]:
         yield from super().objections()
-        if self.tension_bars.area.value > self.main_bars.area.value:
-            yield "tension_bars", "引張鉄筋が全主筋より多くなっています。"
+        if not self.main_bars.includes(self.tension_bars):
+            yield "tension_bars", f"引張鉄筋は、全主筋（{self.main_bars}）に含まれる径と本数で入力してください。"
         steel_force = self.main_bars.area.value * self.main_fy.value
         yield from self.axial_objections(self.Fc, steel_force)
         if self.Ns is not None and self.Ns.value >= self.b.value * self.D.value * self.Fc.value + steel_force:
             yield "Ns", "断面の圧縮耐力以上の軸力は支えられません。"
+        elif self.Ns is not None and -self.Ns.value >= steel_force:
+            yield "Ns", f"引張軸力が、主筋で負担できる {kN.format(steel_force)} 以上です。"
 
 
 class ColumnInputs(Column):

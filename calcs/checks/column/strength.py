@@ -3,7 +3,13 @@
 from dataclasses import dataclass
 
 from calcs.checks.column.inputs import Column
-from calcs.checks.common import MOST_AXIAL_STRESS, MOST_SHEAR_STEEL, shear_strength, warn_of_weak_concrete
+from calcs.checks.common import (
+    MOST_AXIAL_STRESS,
+    MOST_SHEAR_STEEL,
+    shear_strength,
+    verify_applicable,
+    warn_of_weak_concrete,
+)
 from calcs.checks.references import ASSUMED, INFILL_EXAMPLE, JACKET_EXAMPLE, STANDARD
 from calcs.sheet import Concern, Constant, Expr, Quantity, Reference, Sheet, at_most, clamp, not_negative
 from calcs.sheet.units import MPa, kN, kNm, mm, mm2, percent, ratio
@@ -47,7 +53,7 @@ def ultimate_moment(sheet: Sheet, column: Column, section: Section, N: Quantity)
     if N.value < 0:
         sheet.branch(N < 0)
         Mu = step(not_negative(0.8 * at * σy * D + 0.4 * N * D), STANDARD)
-        sheet.verify("引張軸力を受ける柱の曲げ抵抗", -N < 2 * at * σy, kN)
+        verify_applicable(sheet, "引張軸力を受ける柱の曲げ抵抗", -N < 2 * at * σy, kN)
         return Mu
     if sheet.branch(N <= Nb):
         return step(0.8 * at * σy * D + 0.5 * N * D * (1 - N / (b * D * Fc)), INFILL_EXAMPLE)

@@ -43,7 +43,7 @@ def calculate(wall: InfillWall) -> Sheet:
 
     sheet.heading("全体曲げ耐力")
     sheet.heading("アンカーの引張耐力", 2)
-    Ta = anchors.anchor_in_tension(sheet, wall.anchors, anchor, section.old_Fc)
+    Ta = anchors.anchor_in_tension(sheet, wall.anchors, anchor, section.old_Fc, wall.beam_width)
     sheet.heading("壁脚の曲げ降伏", 2)
     base = anchors.anchors_at_base(sheet, wall, section)
     bar_force = overturning.vertical_bar_force(sheet, wall, section, base.count, Ta)

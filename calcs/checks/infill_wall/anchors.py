@@ -13,6 +13,7 @@ from calcs.sheet.units import MPa, kN, mm, mm2, pieces
 
 FULL_EMBEDMENT = 7  # diameters
 LEAST_EMBEDMENT = 4
+LEAST_ANCHORAGE = 20  # in the new wall, with a nut or hook
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,33 +52,39 @@ def anchor_in_shear(sheet: Sheet, wall: InfillWall, σB: Quantity) -> Anchor:
     return Anchor(da, ae, le, qa)
 
 
-def anchor_in_tension(sheet: Sheet, anchors: Anchors, anchor: Anchor, σB: Quantity) -> Quantity:
+def anchor_in_tension(
+    sheet: Sheet, anchors: Anchors, anchor: Anchor, σB: Quantity, beam_width: Quantity | None = None
+) -> Quantity:
     strengths = [sheet.step("鋼材で決まる耐力", "T_a1", anchors.fy * anchor.ae, kN, INFILL_EXAMPLE)]
-    Ac = _cone_area(sheet, anchors, anchor)
+    Ac = _cone_area(sheet, anchors, anchor, beam_width)
     strengths.append(sheet.step("コーン状破壊で決まる耐力", "T_a2", 0.23 * sqrt(σB) * Ac, kN, INFILL_EXAMPLE))
     if anchors.kind == "bonded":
         bond = 10 * sqrt(σB / 21) * pi * anchor.da * anchor.le
         strengths.append(sheet.step("付着で決まる耐力", "T_a3", bond, kN, INFILL_EXAMPLE))
+        if not anchors.bar.deformed:
+            sheet.warn(Concern.RANGE, "接着系アンカーに丸鋼を用いています。付着の式は異形鉄筋を前提としています。")
     Ta = sheet.step("アンカー 1 本の引張耐力", "T_a", least(*strengths), kN, INFILL_EXAMPLE)
     sheet.report(Ac=Ac, Ta=Ta, **dict(zip(("Ta_steel", "Ta_cone", "Ta_bond"), strengths, strict=False)))
     return Ta
 
 
-def _cone_area(sheet: Sheet, anchors: Anchors, anchor: Anchor) -> Quantity:
+def _cone_area(sheet: Sheet, anchors: Anchors, anchor: Anchor, beam_width: Quantity | None) -> Quantity:
     r = sheet.step("コーンの半径", "r", anchor.le + anchor.da / 2, mm, INFILL_EXAMPLE)
     two_rows = anchors.rows.value > 1
     cuts: list[tuple[str, Expr, int]] = [("隣のアンカーとの重なり", anchors.pitch / 2, 2)]
+    edge = anchors.edge_distance or (anchors.widest_edge(beam_width) if beam_width else None)
     if two_rows and anchors.row_spacing:
         cuts.append(("隣の列との重なり", anchors.row_spacing / 2, 1))
-    if anchors.edge_distance:
-        cuts.append(("へりあきによる欠損", anchors.edge_distance, 1 if two_rows else 2))
-    else:
-        sheet.assume("へりあきの入力がないため、コーンは梁の側面で欠けないものとする。")
+    if edge:
+        cuts.append(("へりあきによる欠損", edge, 1 if two_rows else 2))
+    if not anchors.edge_distance:
+        taken = "アンカーは梁幅の中央に打つ" if edge else "コーンは梁の側面で欠けない"
+        sheet.assume(f"へりあきの入力がないため、{taken}ものとする。")
 
     area = pi * r**2 - pi * anchor.da**2 / 4
     for i, (label, distance, times) in enumerate(cuts, 1):
         if distance < r:
-            x = sheet.step(f"{label}までの距離", f"x_{i}", distance, mm)
+            x = sheet.step(f"{label}が始まる距離", f"x_{i}", distance, mm)
             segment = not_negative(r**2 * acos(x / r) - x * sqrt(r**2 - x**2))
             cut = sheet.step(f"{label}（1 か所）", f"A_{i}", segment, mm2, INFILL_EXAMPLE if i == 1 else GUIDELINE)
             area = area - (times * cut if times > 1 else cut)
@@ -85,16 +92,21 @@ def _cone_area(sheet: Sheet, anchors: Anchors, anchor: Anchor) -> Quantity:
 
 
 def anchors_under_beam(sheet: Sheet, wall: InfillWall, section: WallSection) -> AnchorLine:
-    # An opening as tall as the panel reaches the beam, wherever it is said to start.
-    reaching = [(o.sill.value if o.sill else 0) + o.height.value >= wall.clear_height for o in wall.openings]
-    if any(opening.sill is None for opening in wall.openings):
+    strips = [wall.clear_height - o.height.value - (o.sill.value if o.sill else 0) for o in wall.openings]
+    reaching = _too_shallow(wall, strips)
+    if any(opening.sill is None and not reaches for opening, reaches in zip(wall.openings, reaching, strict=True)):
         sheet.assume("床からの高さの入力がない開口は、壁板の上下端に接しないものとし、アンカーを減らさない。")
     return _line(sheet, wall, section, reaching, "梁下", "")
 
 
 def anchors_at_base(sheet: Sheet, wall: InfillWall, section: WallSection) -> AnchorLine:
-    reaching = [o.sill.value == 0 if o.sill else o.height.value >= wall.clear_height for o in wall.openings]
-    return _line(sheet, wall, section, reaching, "壁脚", "b")
+    strips = [o.sill.value if o.sill else wall.clear_height - o.height.value for o in wall.openings]
+    return _line(sheet, wall, section, _too_shallow(wall, strips), "壁脚", "b")
+
+
+def _too_shallow(wall: InfillWall, strips: Sequence[float]) -> list[bool]:
+    """Whether the wall left above or below each opening is too shallow to hold an anchor."""
+    return [strip < LEAST_ANCHORAGE * wall.anchors.bar.diameter for strip in strips]
 
 
 def _line(
@@ -105,7 +117,10 @@ def _line(
     for (width, _), reaches in zip(sizes(wall.openings), reaching, strict=True):
         if reaches:
             length = length - (width + 2 * anchors.end_distance)
-    ref = ASSUMED if any(reaching) else INFILL_EXAMPLE
+    ref = INFILL_EXAMPLE
+    if any(reaching):
+        ref = ASSUMED
+        sheet.assume(f"{place}と開口の間の壁が定着長さ {LEAST_ANCHORAGE}da に満たない範囲には、アンカーを算入しない。")
     L0 = sheet.step(f"{place}でアンカーを配置できる長さ", f"L_0{suffix}", not_negative(length), mm, ref)
     per_row = floor(L0 / anchors.pitch)
     count = anchors.rows * per_row if anchors.rows.value > 1 else per_row

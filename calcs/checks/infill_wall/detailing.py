@@ -1,6 +1,6 @@
 """The guideline's detailing rules for an infill wall and its anchors."""
 
-from calcs.checks.infill_wall.anchors import FULL_EMBEDMENT, LEAST_EMBEDMENT, Anchor
+from calcs.checks.infill_wall.anchors import FULL_EMBEDMENT, LEAST_ANCHORAGE, LEAST_EMBEDMENT, Anchor
 from calcs.checks.infill_wall.inputs import InfillWall
 from calcs.checks.references import GUIDELINE
 from calcs.checks.wall.one_piece import WallSection
@@ -15,12 +15,13 @@ def check_detailing(sheet: Sheet, wall: InfillWall, section: WallSection, anchor
     b = max((column.b for column in wall.columns), key=lambda width: width.value)
     old_Fc = max((column.Fc for column in wall.columns), key=lambda Fc: Fc.value)
     pw = Quantity("p_w", 100 * section.aw.value / (t.value * wall.wall_bars.pitch), percent)
+    whole = t + wall.old_thickness if wall.old_thickness else t
     embedment = FULL_EMBEDMENT if anchors.kind == "bonded" else LEAST_EMBEDMENT
 
     rules = {
         "壁厚の下限": t >= 150,
         "壁厚の柱幅に対する下限": t >= b / 4,
-        "壁厚の梁幅による上限": t <= wall.beam_width if wall.beam_width else None,
+        "壁厚の梁幅による上限": whole <= wall.beam_width if wall.beam_width else None,
         "壁筋比の下限": pw >= 0.25,
         "壁筋比の上限": pw <= 1.2,
         "壁のコンクリート強度の下限": wall.wall_Fc >= old_Fc,
@@ -31,7 +32,7 @@ def check_detailing(sheet: Sheet, wall: InfillWall, section: WallSection, anchor
         "アンカーのはしあきの下限": anchors.end_distance >= 5 * da,
         "アンカーのへりあきの下限": anchors.edge_distance >= 2.5 * da if anchors.edge_distance else None,
         "アンカーの有効埋込み長さの下限": anchor.le >= embedment * da,
-        "アンカーの定着長さの下限": anchors.anchorage >= (20 if anchors.headed else 30) * da
+        "アンカーの定着長さの下限": anchors.anchorage >= (LEAST_ANCHORAGE if anchors.headed else 30) * da
         if anchors.anchorage
         else None,
     }

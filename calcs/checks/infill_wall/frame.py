@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 from calcs.checks.column import AssessedColumn, assess
 from calcs.checks.column.inputs import Column
+from calcs.checks.common import DESIGNER
 from calcs.checks.infill_wall.inputs import Beams, Foundation, InfillWall
-from calcs.checks.references import ASSUMED, GUIDELINE, INFILL_EXAMPLE
+from calcs.checks.references import GUIDELINE, INFILL_EXAMPLE
 from calcs.sheet import Concern, Expr, Quantity, Sheet, at_most
 from calcs.sheet.units import kN, ratio
 
@@ -87,5 +88,5 @@ def _contribution_factor(sheet: Sheet, wall: InfillWall, column: AssessedColumn)
             f"既存柱が極脆性柱です。その耐力は{treatment}。増設壁によって短柱が解消されるか確認してください。",
         )
         if wall.count_brittle_columns:
-            return sheet.step("極脆性柱の寄与係数（設計者の指定）", "α′", 1, ratio, ASSUMED)
+            return sheet.step("極脆性柱の寄与係数（設計者の指定）", "α′", 1, ratio, DESIGNER)
     return α

@@ -8,7 +8,7 @@ from calcs.inputs import Inputs, Objection
 from calcs.inputs.declare import bar_size, bars, choice, flag, group, number, rows, text, yield_strength
 from calcs.materials.bars import Bars, BarSize
 from calcs.materials.steel import NEW_BAR_GRADES
-from calcs.sheet import Quantity
+from calcs.sheet import Expr, Quantity
 from calcs.sheet.units import MPa, index, kN, kN_m3, kNm, mm, ratio
 
 
@@ -24,10 +24,20 @@ class Anchors(Inputs):
     rows: Quantity = number("列数", "m", ratio, 1, 2, whole=True, default=1, help="シングルは 1、ダブルは 2。")
     row_spacing: Quantity | None = number("列の間隔", "g", mm, 20, 1500, default=None, help="2 列のときに必要です。")
     edge_distance: Quantity | None = number(
-        "へりあき", "c", mm, 10, 1500, default=None, help="梁側面までの距離。入力するとコーンの欠損を考慮します。"
+        "へりあき",
+        "c",
+        mm,
+        10,
+        1500,
+        default=None,
+        help="近いほうの梁側面までの距離。入力するとコーンの欠損を考慮します。",
     )
     anchorage: Quantity | None = number("壁内の定着長さ", "l_n", mm, 10, 3000, default=None)
     headed: bool = flag("定着部の先端", "ナット付き・フック付き", "直線", default=False)
+
+    def widest_edge(self, beam_width: Quantity) -> Expr:
+        """The edge distance of anchors in the middle of the beam."""
+        return (beam_width - self.row_spacing if self.rows.value > 1 and self.row_spacing else beam_width) / 2
 
     def objections(self) -> Iterator[Objection]:
         da = self.bar.diameter
@@ -82,7 +92,13 @@ class InfillWall(Panel):
     right_column: Column | None = group("右柱", Column, default=None, help="左右の柱が異なるときに入力します。")
     storey_height: Quantity = number("階高", "H", mm, 500, 20_000)
     beam_width: Quantity | None = number(
-        "梁幅", "b_G", mm, 100, 3000, default=None, help="壁厚の上限の確認に用います。"
+        "梁幅",
+        "b_G",
+        mm,
+        100,
+        3000,
+        default=None,
+        help="上下の梁の狭いほう。壁厚の上限とアンカーのへりあきに用います。",
     )
     Ec: Quantity | None = number(
         "既存部のヤング係数", "E_c", MPa, 5000, 60_000, default=None, help="空欄では強度と単位体積重量から求めます。"
@@ -136,8 +152,11 @@ class InfillWall(Panel):
 
     def objections(self) -> Iterator[Objection]:
         yield from self.panel_objections(self.clear_height)
-        if max(column.H0.value for column in self.columns) > self.storey_height.value:
-            yield "storey_height", "階高が、柱の標準内法高さより低くなっています。"
+        tallest = max(height.value for column in self.columns for height in (column.h0, column.H0))
+        if tallest > self.storey_height.value:
+            yield "storey_height", "階高が、柱の内法高さまたは標準内法高さより低くなっています。"
+        if self.load_heights[0].value < self.clear_height:
+            yield "load_heights", f"最も低い作用高さを、壁の高さ {mm.format(self.clear_height)} 以上にしてください。"
         for i, opening in enumerate(self.openings):
             if opening.height.value == self.storey_height.value:
                 yield f"openings.{i}.height", "階高より小さくしてください。"
@@ -146,6 +165,14 @@ class InfillWall(Panel):
         spacing = self.anchors.row_spacing
         if self.anchors.rows.value > 1 and spacing and spacing.value + self.anchors.bar.diameter > self.thickness.value:
             yield "anchors.row_spacing", "2 列のアンカーが壁厚に収まりません。"
+        if self.anchors.bar.diameter >= self.thickness.value:
+            yield "anchors.bar", "アンカー筋が壁厚に収まりません。"
+        if self.beam_width:
+            widest = self.anchors.widest_edge(self.beam_width)
+            if widest <= self.anchors.bar.diameter / 2:
+                yield "beam_width", "アンカー筋が梁幅に収まりません。"
+            elif self.anchors.edge_distance and self.anchors.edge_distance > widest:
+                yield "anchors.edge_distance", f"この梁幅では、へりあきは {mm.format(widest.value)} 以下です。"
         for name in ("beams", "beams_negative"):
             if len(getattr(self, name)) > len(self.load_heights):
                 yield name, f"梁の数が、水平力の作用高さの数（{len(self.load_heights)}）より多くなっています。"

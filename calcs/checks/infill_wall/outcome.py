@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from calcs.checks.common import Mechanism, fixed_ductility, verify_required
+from calcs.checks.common import DESIGNER, Mechanism, fixed_ductility, verify_required
 from calcs.checks.infill_wall.frame import Direction
 from calcs.checks.infill_wall.inputs import InfillWall
 from calcs.checks.infill_wall.load_path import shared_path, slipping_path
@@ -89,9 +89,10 @@ def _ductility_index(
     elif wall.rotation_F and wall.rotation_F > 1:
         sheet.warn(
             Concern.JUDGEMENT,
-            f"回転壁の靱性指標 {wall.rotation_F} は設計者の指定です（せん断余裕度 {margin}）。根拠：{wall.rotation_reason}",
+            f"回転壁の靱性指標 {wall.rotation_F} は設計者の指定です（せん断余裕度 {margin}）。"
+            f"根拠：{wall.rotation_reason}",
         )
-        return sheet.step("靱性指標（設計者の指定）", symbol, wall.rotation_F, index)
+        return sheet.step("靱性指標（設計者の指定）", symbol, wall.rotation_F, index, DESIGNER)
     else:
         sheet.assume("基礎回転で決まる壁は、設計者が根拠とともに指定しないかぎり F = 1.0 とする。")
     return sheet.step("靱性指標", symbol, 1, index, ASSUMED)

@@ -36,7 +36,7 @@ def flexure(
         sheet.assume("引張側柱の軸力が両側の平均より小さいため、軸力の項には引張側柱の軸力を用いる。")
         axial, ref = N, ASSUMED
     ag, σy = tension.assessed.section.ag.tagged(tension.tag), tension.inputs.main_fy.tagged(tension.tag)
-    moment = ag * σy * L + 0.5 * bar_force * L + axial * L
+    moment = not_negative(ag * σy * L + 0.5 * bar_force * L + axial * L)
     Mu = sheet.step(direction.label("壁脚の曲げ終局強度"), direction.symbol("_wM_u"), moment, kNm, ref)
 
     resistance: Expr = Mu

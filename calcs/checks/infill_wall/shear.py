@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
-from calcs.checks.common import MOST_SHEAR_STEEL
+from calcs.checks.common import DESIGNER, MOST_SHEAR_STEEL
 from calcs.checks.infill_wall.anchors import Anchor, AnchorLine
 from calcs.checks.infill_wall.frame import Direction
 from calcs.checks.infill_wall.inputs import InfillWall
-from calcs.checks.references import ASSUMED, GUIDELINE, INFILL_EXAMPLE
+from calcs.checks.references import GUIDELINE, INFILL_EXAMPLE
 from calcs.checks.wall.one_piece import WallSection
 from calcs.sheet import Expr, Quantity, Sheet, at_most, ceil, greatest, not_negative
 from calcs.sheet.units import Unit, kN, mm, pieces, ratio
@@ -38,7 +38,9 @@ def panel_strength(sheet: Sheet, wall: InfillWall, section: WallSection) -> Quan
         pe = sheet.step("既存壁の壁筋比", "p_e", at_most(old_ratio, MOST_SHEAR_STEEL), ratio, GUIDELINE)
         stress = _panel_stress(pe * wall.existing_fy, section.old_Fc)
     sheet.assume("設計者の指定により、既存壁の壁板を増設部分と同じ式で評価して加える。")
-    return sheet.step("既存壁を含む壁板の耐力", "_wQ″_su", strength + section.reduced(stress * te * clear), kN, ASSUMED)
+    return sheet.step(
+        "既存壁を含む壁板の耐力", "_wQ″_su", strength + section.reduced(stress * te * clear), kN, DESIGNER
+    )
 
 
 def _panel_stress(steel: Expr, Fc: Quantity) -> Expr:

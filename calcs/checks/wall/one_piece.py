@@ -64,6 +64,12 @@ def wall_section(sheet: Sheet, wall: Panel, storey_height: Quantity | None) -> W
         η = opening_ratio(sheet, wall.openings, storey_height, wall.span)
         γ = sheet.step("開口低減率", "γ", not_negative(1 - η), ratio, INFILL_EXAMPLE)
         sheet.report(eta=η, gamma=γ)
+        if any(o.x and (o.x <= 0 or o.x + o.width >= clear) for o in wall.openings):
+            sheet.warn(
+                Concern.RANGE,
+                "柱に接する開口があります。耐力式は壁板が両側の柱に取り付くことを前提としています。"
+                "開口に接する柱は、独立柱・短柱としても検討してください。",
+            )
         if (by_height := height_ratio(wall.openings, storey_height)) > η.value:
             sheet.note(
                 "開口低減率に開口高さの項は含めていない。建築基準法の式のように含めると、"

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 from typing import Any
 
+from calcs.checks.common import verify_applicable
 from calcs.checks.references import INFILL_EXAMPLE, STANDARD
 from calcs.inputs import Inputs, Objection
 from calcs.inputs.declare import number, rows
@@ -65,7 +66,7 @@ def opening_ratio(
     by_area = sheet.step("開口周比", "η_1", sqrt(area / (height * span)), ratio, ref)
     by_width = sheet.step("開口幅の比", "η_2", total_width(openings) / span, ratio, STANDARD)
     η = sheet.step("等価開口周比", "η", greatest(by_area, by_width), ratio, STANDARD)
-    if not sheet.verify("耐震壁とみなせる開口の大きさ", η <= LARGEST_OPENING_RATIO):
+    if not verify_applicable(sheet, "耐震壁とみなせる開口の大きさ", η <= LARGEST_OPENING_RATIO):
         sheet.warn(
             Concern.RANGE,
             f"等価開口周比が {LARGEST_OPENING_RATIO} を超え、1 枚の耐震壁とはみなせません。"

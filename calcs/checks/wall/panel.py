@@ -76,5 +76,8 @@ class Panel(Inputs):
             yield "wall_bars", "縦横の壁筋が壁厚に収まりません。"
         if self.existing_bars and not self.old_thickness:
             yield "existing_thickness", "既存壁の壁筋があるときは、厚さも入力してください。"
+        old, te = self.existing_bars, self.old_thickness
+        if old and te and old.count * 2 * old.size.diameter > te.value:
+            yield "existing_bars", "縦横の壁筋が既存壁の厚さに収まりません。"
         if self.existing_bars and not self.existing_fy:
             yield "existing_fy", "既存壁の壁筋があるときは、降伏点も入力してください。"
