@@ -1,0 +1,64 @@
+import contextlib
+import math
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from calcs.materials.bars import DEFORMED_AREAS, ROUND_AREAS, BarNotationError, parse_bars, parse_size, parse_spaced
+from tests.calcs.support import near, seeded
+
+FULL_WIDTH = {code: code + 0xFEE0 for code in range(0x21, 0x7F)}
+SIZES = st.sampled_from([f"D{d}" for d in DEFORMED_AREAS] + [f"{d}φ" for d in ROUND_AREAS])
+
+
+@pytest.mark.parametrize(
+    ("parse", "text", "read"),
+    [
+        *[(parse_size, text, "22φ") for text in ("22Φ", "22ϕ", "φ22", "22ø", "r22")],
+        (parse_size, "R9", "9φ"),
+        (parse_size, "ｄ１９", "D19"),
+        (parse_bars, "１６－２２φ", "16-22φ"),
+        (parse_bars, "4本ーD25 ＋ 4 - D22", "4-D25+4-D22"),
+        (parse_spaced, "D13-@200 (ダブル)", "2-D13@200"),
+        (parse_spaced, "D10@150", "1-D10@150"),
+        (lambda text: parse_spaced(text, implied_count=2), "R9＠１００", "2-9φ@100"),
+    ],
+)
+def test_notation(parse, text, read):
+    assert str(parse(text)) == read
+
+
+@pytest.mark.parametrize(
+    ("parse", "text"),
+    [
+        *[(parse_size, text) for text in ("", "22", "D20", "10φ", "D2²", "2-D13")],
+        *[(parse_bars, text) for text in ("D22", "0-D22", "201-D22", "1 6-D22", "4-D22+", "-4-D22", "4-D22@100")],
+        *[(parse_spaced, text) for text in ("D13", "D13@25", "D13@2001", "1-D13@200ダブル", "D13@2 00", "D10D13@200")],
+    ],
+)
+def test_refused(parse, text):
+    with pytest.raises(BarNotationError):
+        parse(text)
+
+
+@pytest.mark.parametrize("diameter", DEFORMED_AREAS)
+def test_deformed_areas_suit_their_names(diameter):
+    eighths = {10: 3, 13: 4, 16: 5, 19: 6, 22: 7, 25: 8, 29: 9, 32: 10, 35: 11, 38: 12, 41: 13, 51: 16}
+    nominal = {4: 4.23, 5: 5.29, 6: 6.35, 8: 7.94}.get(diameter) or eighths[diameter] * 25.4 / 8
+    assert DEFORMED_AREAS[diameter] == near(math.pi * nominal**2 / 4, 6e-3)  # JIS rounds the diameter first
+
+
+@seeded(40)
+@given(st.integers(1, 200), SIZES, st.integers(102, 2000), st.booleans())
+def test_what_is_written_reads_back(count, size, pitch, wide):
+    for parse, text in ((parse_bars, f"{count}-{size}+1-D10"), (parse_spaced, f"{count}-{size}@{pitch}")):
+        assert str(parse(text.translate(FULL_WIDTH) if wide else text)) == text
+
+
+@seeded(100)
+@given(st.text("0123456789１２DRφΦ-－@+. ()W本²", max_size=12))
+def test_any_text_is_read_or_refused(text):
+    for parse in (parse_size, parse_bars, parse_spaced):
+        with contextlib.suppress(BarNotationError):
+            assert parse(str(read := parse(text))) == read
