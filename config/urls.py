@@ -1,0 +1,7 @@
+from django.urls import include, path
+
+urlpatterns = [
+    path("", include("projects.urls")),
+    path("", include("projects.accounts.urls")),
+    path("", include("projects.books.urls")),
+]

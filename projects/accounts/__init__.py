@@ -1,0 +1,1 @@
+"""The office, its staff, and first-run set-up."""

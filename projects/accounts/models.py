@@ -1,0 +1,50 @@
+from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
+from django.contrib.auth.validators import UnicodeUsernameValidator
+from django.db import models
+
+from projects.glyphs import validate_printable
+
+
+class Office(models.Model):
+    """An installation serves one office, whose key is 1."""
+
+    name = models.CharField("事務所名", max_length=80, validators=[validate_printable])
+    registration = models.CharField(
+        "事務所登録",
+        max_length=80,
+        blank=True,
+        validators=[validate_printable],
+        help_text="例：一級建築士事務所 ○○県知事登録 第○○号",
+    )
+    address = models.CharField("所在地", max_length=120, blank=True, validators=[validate_printable])
+
+    def __str__(self) -> str:
+        return self.name
+
+    @classmethod
+    def current(cls) -> "Office":
+        return cls.objects.get(pk=1)
+
+
+class User(AbstractBaseUser):
+    CLASSES = [(name, name) for name in ("一級建築士", "構造設計一級建築士", "二級建築士")]
+
+    username = models.CharField("ログイン ID", max_length=60, unique=True, validators=[UnicodeUsernameValidator()])
+    name = models.CharField(
+        "氏名", max_length=40, validators=[validate_printable], help_text="姓と名の間に空白を入れます。"
+    )
+    architect_class = models.CharField("建築士の種別", max_length=20, choices=CLASSES, blank=True)
+    registration = models.CharField(
+        "建築士登録番号", max_length=60, blank=True, validators=[validate_printable], help_text="例：大臣登録 第○○号"
+    )
+    is_admin = models.BooleanField("管理者", default=False)
+    is_active = models.BooleanField("有効", default=True)
+
+    objects = BaseUserManager["User"]()
+    USERNAME_FIELD = "username"
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return self.name

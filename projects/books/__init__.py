@@ -1,0 +1,1 @@
+"""Calculation books as PDF, and the background job that builds them."""

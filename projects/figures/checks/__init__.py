@@ -1,0 +1,1 @@
+"""The figures of each check, in a module of its name."""

@@ -1,0 +1,77 @@
+"""Forms of projects and schemes, and of what a member has besides its inputs."""
+
+from typing import Any
+
+from django import forms
+from django.db.models import Q
+
+from calcs.checks.registry import CHECKS
+from projects import editing
+from projects.accounts.models import User
+from projects.models import Member, Project, Scheme
+
+PLACE_FIELDS = ["mark", "storey", "direction", "grid", "count"]
+
+
+class VersionedForm(forms.ModelForm):
+    version = forms.IntegerField(widget=forms.HiddenInput, required=False, min_value=0, max_value=2**30)
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.initial["version"] = self.instance.version
+
+    @property
+    def edited_fields(self) -> list[str]:
+        return list(self._meta.fields or ())
+
+    def saved(self) -> bool:
+        """Saves a valid edit. After a conflict the form says what is stored, and a second submission overwrites it."""
+        if not self.is_valid():
+            return False
+        try:
+            editing.save_edit(self.instance, self.cleaned_data["version"] or 0, self.edited_fields)
+        except editing.Conflict:
+            stored = type(self.instance).objects.get(pk=self.instance.pk)
+            self.data = {**dict(self.data.items()), self.add_prefix("version"): stored.version}
+            self.add_error(None, "編集中に、ほかの人がこの内容を保存しました。もう一度保存すると上書きします。")
+            for name in self.edited_fields:
+                if getattr(stored, name) != getattr(self.instance, name):
+                    self.add_error(name, f"保存されている内容：{getattr(stored, name)}")
+            return False
+        return True
+
+
+class ProjectForm(VersionedForm):
+    class Meta:
+        model = Project
+        fields = ["name", "client", "address", "outline", "architect"]
+        widgets = {"outline": forms.Textarea({"rows": 4})}
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        architect = self.fields["architect"]
+        assert isinstance(architect, forms.ModelChoiceField)
+        architect.queryset = User.objects.filter(Q(is_active=True) | Q(pk=self.instance.architect_id))
+
+
+class SchemeForm(VersionedForm):
+    class Meta:
+        model = Scheme
+        fields = ["name", "policy"]
+
+
+class MemberForm(VersionedForm):
+    class Meta:
+        model = Member
+        fields = PLACE_FIELDS
+        field_classes = {"storey": forms.IntegerField, "count": forms.IntegerField}
+        widgets = {
+            "storey": forms.TextInput({"inputmode": "numeric"}),
+            "count": forms.TextInput({"inputmode": "numeric"}),
+            "grid": forms.TextInput({"placeholder": "A通り 1-2"}),
+        }
+
+
+class NewMemberForm(forms.Form):
+    check = forms.ChoiceField(label="検討の種類", choices=[(name, check.title) for name, check in CHECKS.items()])
+    example = forms.BooleanField(label="計算例の値を入れておく", required=False)

@@ -1,0 +1,38 @@
+"""Which characters the shipped fonts can print."""
+
+import unicodedata
+from functools import cache
+
+from django.conf import settings
+from django.core.exceptions import ValidationError
+
+
+@cache
+def _printable() -> frozenset[int]:
+    from fontTools.ttLib import TTFont
+
+    codes: set[int] = set()
+    for path in (settings.ASSETS_DIR / "static" / "fonts").glob("*.[ot]tf"):
+        with TTFont(path, lazy=True) as font:
+            codes |= font.getBestCmap().keys()
+    return frozenset(codes)
+
+
+def unprintable(text: str) -> list[str]:
+    return [
+        character
+        for character in dict.fromkeys(text)
+        if ord(character) not in _printable()
+        and character not in "\t\r\n"
+        and not unicodedata.name(character, "").startswith("VARIATION SELECTOR")
+    ]
+
+
+def complaint(characters: list[str]) -> str:
+    listed = "、".join(f"「{c if c.isprintable() else ' '}」(U+{ord(c):04X})" for c in characters[:10])
+    return f"計算書に印字できない文字があります：{listed}。別の文字に置き換えてください。"
+
+
+def validate_printable(text: str) -> None:
+    if missing := unprintable(text):
+        raise ValidationError(complaint(missing))

@@ -1,0 +1,45 @@
+"""Filters that every template has."""
+
+from datetime import date, datetime
+
+from django import template
+from django.urls import reverse
+from django.utils.html import format_html
+from django.utils.safestring import SafeString, mark_safe
+from django.utils.timezone import localtime
+
+from projects import typesetting
+from projects.wareki import wareki
+
+register = template.Library()
+register.filter("condition", typesetting.condition_html)
+register.filter("sheet", typesetting.sheet_html)
+register.filter("headings", typesetting.numbered_headings)
+
+
+@register.filter
+def symbol(text: str) -> SafeString:
+    return mark_safe(typesetting.symbol_html(text))
+
+
+@register.filter(name="wareki")
+def wareki_filter(day: date | str) -> str:
+    return wareki(date.fromisoformat(day) if isinstance(day, str) else day)
+
+
+@register.filter
+def when(moment: datetime | None) -> str:
+    return f"{localtime(moment):%Y/%m/%d %H:%M}" if moment else ""
+
+
+@register.filter
+def bar_width(ratio: float) -> str:
+    """A demand/capacity bar is full at 1.25, so that the limit of 1 stands inside it."""
+    return f"{min(ratio, 1.25) * 80:.1f}%"
+
+
+@register.simple_tag(takes_context=True)
+def tab(context: template.RequestContext, route: str, label: str, *args: object) -> SafeString:
+    url = reverse(route, args=args)
+    current = "page" if context.request.path == url else "false"
+    return format_html('<a href="{}" aria-current="{}">{}</a>', url, current, label)

@@ -1,0 +1,139 @@
+"""A sheet as HTML, the same for the page and the book.
+
+It is written in Python and not as a template, since it is rebuilt at every keystroke.
+"""
+
+import re
+from functools import lru_cache
+from html import escape
+
+from django.utils.safestring import SafeString, mark_safe
+
+from calcs.sheet import Constant, Reference, Sheet
+from calcs.sheet.entries import Caution, Condition, Entry, Finding, Heading, Note, Rule, Step, Verdict
+from calcs.sheet.notation import Pen, write, write_comparison
+from calcs.sheet.substitution import candidates, substitute
+
+_SYMBOL = re.compile(r"(?:_(?P<before>.))?(?P<main>[^_]*)(?:_(?P<after>.+))?")
+_LETTERS = re.compile(r"[A-Za-zα-ω]+")
+
+
+@lru_cache(maxsize=2048)
+def symbol_html(symbol: str) -> str:
+    """`_cQ_su` has subscripts on both sides. A symbol may itself be a product or a ratio, such as `h_0/D`."""
+    return "".join(_simple_symbol(part) for part in re.split(r"([/·])", symbol))
+
+
+def _simple_symbol(symbol: str) -> str:
+    match = _SYMBOL.fullmatch(symbol)
+    assert match is not None
+    before, after = (f"<sub>{escape(match[side])}</sub>" if match[side] else "" for side in ("before", "after"))
+    return before + _LETTERS.sub(r"<i>\g<0></i>", match["main"]) + after
+
+
+class HtmlPen(Pen):
+    stacks_fractions = True
+
+    def symbol(self, symbol: str) -> str:
+        return symbol_html(symbol)
+
+    def relation(self, relation: str) -> str:
+        return f" {escape(relation)} "
+
+    def fraction(self, numerator: str, denominator: str) -> str:
+        return f'<span class="frac"><span class="num">{numerator}</span><span class="den">{denominator}</span></span>'
+
+    def brackets(self, inside: str, tall: bool) -> str:
+        return f'<b class="tall">(</b>{inside}<b class="tall">)</b>' if tall else f"({inside})"
+
+    def root(self, inside: str, tall: bool) -> str:
+        return f'<span class="root{" high" if tall else ""}">{inside}</span>'
+
+    def power(self, base: str, exponent: str, tall: bool) -> str:
+        return base + ('<sup class="high">' if tall else "<sup>") + exponent + "</sup>"
+
+
+HTML = HtmlPen()
+
+
+def condition_html(condition: Condition) -> SafeString:
+    return mark_safe(write_comparison(condition.comparison, condition.unit, HTML))
+
+
+def numbered_headings(sheet: Sheet, prefix: str = "") -> list[tuple[str, Heading]]:
+    numbers, chapter, section = [], 0, 0
+    for heading in sheet.entries_of(Heading):
+        chapter, section = (chapter + 1, 0) if heading.level == 1 else (chapter, section + 1)
+        numbers.append((f"{prefix}{chapter}" if heading.level == 1 else f"({section})", heading))
+    return numbers
+
+
+def sheet_html(sheet: Sheet, prefix: str = "") -> SafeString:
+    """`prefix` goes before each heading's number, such as the chapter's `4.3.`."""
+    numbers = iter(numbered_headings(sheet, prefix))
+    return mark_safe(
+        "".join(
+            _heading(*next(numbers)) if isinstance(entry, Heading) else entry_html(entry) for entry in sheet.entries
+        )
+    )
+
+
+def _heading(number: str, heading: Heading) -> str:
+    tag = f"h{heading.level + 2}"
+    anchor = f' id="part-{number}"' if heading.level == 1 else ""
+    return f"<{tag}{anchor}>{number}　{escape(heading.title)}</{tag}>"
+
+
+def entry_html(entry: Entry) -> str:
+    if isinstance(entry, Step):
+        return _step(entry)
+    if isinstance(entry, Verdict):
+        return _judged("verdict", entry.label, entry.condition, entry.ok, "OK" if entry.ok else "NG")
+    if isinstance(entry, Rule):
+        label = escape(entry.label) + _reference(entry.reference)
+        return _judged("rule", mark_safe(label), entry.condition, entry.ok, "適合" if entry.ok else "不適合")
+    if isinstance(entry, Finding):
+        return f'<p class="finding">{escape(entry.label)}：{_because(entry.conditions)}<b>{escape(entry.text)}</b></p>'
+    if isinstance(entry, Note):
+        return f'<p class="note">{"【仮定】" if entry.is_assumption else "※ "}{escape(entry.text)}</p>'
+    assert isinstance(entry, Caution)
+    return f'<p class="caution">▲ 【{entry.concern.value}】{escape(entry.text)}</p>'
+
+
+def _judged(kind: str, label: str, condition: Condition, ok: bool, word: str) -> str:
+    label = label if isinstance(label, SafeString) else escape(label)
+    return (
+        f'<p class="{kind} {"ok" if ok else "ng"}"><b class="judgement">{word}</b>{label}　'
+        f'<span class="math">{condition_html(condition)}</span></p>'
+    )
+
+
+def _because(conditions: tuple[Condition, ...]) -> str:
+    facts = "、".join(f'<span class="math">{condition_html(condition)}</span>' for condition in conditions)
+    return f"{facts} より　" if facts else ""
+
+
+def _reference(reference: Reference | None) -> str:
+    if reference is None:
+        return ""
+    return f' <small class="ref">[{escape(reference.short)}{"" if reference.confirmed else "†"}]</small>'
+
+
+def _step(step: Step) -> str:
+    unit, lines = step.result.unit, []
+    if not isinstance(step.formula, Constant):
+        lines = [write(step.formula, HTML), write(substitute(step.formula, unit), HTML)]
+        if worked := candidates(step.formula, unit):
+            lines.append(write(worked, HTML))
+    number = step.result.rounded()[0]
+    lines = [line for line in dict.fromkeys(lines) if line != number]
+    # A long formula gets a line for each stage. A short one reads better run together.
+    joint = "<br>= " if sum(1 for _ in step.formula.walk()) > 9 else " = "
+    chain = "".join((" = " if i == 0 else joint) + line for i, line in enumerate(lines))
+    limits = "".join(f' <small class="limit">（{limit}）</small>' for limit in dict.fromkeys(step.governing_limits))
+    because = f"　{_because(step.conditions)}" if step.conditions else ""
+    return (
+        f'<div class="step"><p>{escape(step.label)}{_reference(step.reference)}{because}</p>'
+        f'<p class="math line">{symbol_html(step.result.symbol)}{chain} '
+        f'<b class="result">= {unit.attach(number)}</b>{limits}</p></div>'
+    )

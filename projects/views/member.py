@@ -1,0 +1,94 @@
+"""The member page: live recalculation, which writes nothing, and saving."""
+
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import render
+from django.template.loader import render_to_string
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST
+
+from calcs.checks.check import Check
+from calcs.inputs import Refused
+from projects import editing, input_forms, input_tables
+from projects.access import member_for, user_of
+from projects.figures import figures_of
+from projects.forms import PLACE_FIELDS, MemberForm
+from projects.input_tables import Change
+from projects.models import Member
+
+
+def result_context(check: Check, raw: object) -> dict[str, Any]:
+    """`state` is for the page's script: messages by field, and the charts."""
+    try:
+        calculation = check.run(raw)
+    except Refused as refusal:
+        return {"problems": refusal.problems, "state": {"errors": {p.field: p.message for p in refusal.problems}}}
+    drawings, charts = figures_of(calculation)
+    state = {"errors": {}, "charts": [vars(chart) for chart in charts]}
+    return {"sheet": calculation.sheet, "drawings": drawings, "state": state}
+
+
+@never_cache
+def show(request: HttpRequest, pk: int) -> HttpResponse:
+    member = member_for(request, pk)
+    return _page(request, member, MemberForm(instance=member), member.inputs)
+
+
+@require_POST
+def reopen(request: HttpRequest, pk: int) -> HttpResponse:
+    """The page with posted values in place of the saved ones, such as a draft that the browser kept."""
+    member = member_for(request, pk)
+    form = MemberForm(request.POST, instance=Member.objects.get(pk=pk))
+    return _page(request, member, form, input_forms.read(member.kind.model, request.POST), unsaved=True)
+
+
+def _page(
+    request: HttpRequest, member: Member, form: MemberForm, raw: dict[str, Any], unsaved: bool = False
+) -> HttpResponse:
+    context = {
+        "project": member.scheme.project,
+        "scheme": member.scheme,
+        "member": member,
+        "form": form,
+        "sections": input_forms.sections(member.kind.model, raw),
+        "unsaved": unsaved,
+        "can_write": not member.scheme.project.archived,
+        **result_context(member.kind, raw),
+    }
+    return render(request, "members/member.html", context)
+
+
+@require_POST
+def recalculate(request: HttpRequest, pk: int) -> HttpResponse:
+    member = member_for(request, pk)
+    context = result_context(member.kind, input_forms.read(member.kind.model, request.POST))
+    return HttpResponse(render_to_string("members/recalculated.html", context))
+
+
+@require_POST
+def save(request: HttpRequest, pk: int) -> HttpResponse:
+    member = member_for(request, pk, write=True)
+    form, raw = MemberForm(request.POST, instance=member), input_forms.read(member.kind.model, request.POST)
+    if not form.is_valid():
+        return JsonResponse(
+            {"errors": {name: " ".join(map(str, found)) for name, found in form.errors.items()}}, status=422
+        )
+    try:
+        editing.save_member(member, user_of(request), form.cleaned_data["version"] or 0, raw, form.edited_fields)
+    except editing.Conflict:
+        stored = member_for(request, pk)
+        if changes := _differences(stored, member):
+            notice = render_to_string("members/conflict.html", {"member": stored, "changes": changes})
+            return JsonResponse({"conflict": notice, "version": stored.version}, status=409)
+        member = stored  # the same save arrived twice, as when its first reply was lost
+    return JsonResponse({"version": member.version})
+
+
+def _differences(stored: Member, mine: Member) -> list[Change]:
+    place = [
+        Change(str(MemberForm.base_fields[name].label), str(getattr(stored, name)), str(getattr(mine, name)))
+        for name in PLACE_FIELDS
+        if getattr(stored, name) != getattr(mine, name)
+    ]
+    return place + input_tables.changes(stored.kind.model, stored.inputs, mine.inputs)

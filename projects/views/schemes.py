@@ -1,0 +1,76 @@
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.views.decorators.http import require_POST
+
+from projects import editing
+from projects.access import project_for, scheme_for
+from projects.books.views import books_context
+from projects.forms import NewMemberForm, SchemeForm
+from projects.summaries import INCOMPLETE, summarised
+from projects.views.pages import form_page, offer_undo, posted
+
+MEMBERS_A_PAGE = 100
+
+
+def new(request: HttpRequest, pk: int) -> HttpResponse:
+    project = project_for(request, pk, write=True)
+    form = SchemeForm(posted(request))
+    if form.is_valid():
+        return redirect(editing.add_scheme(project, **{name: form.cleaned_data[name] for name in form.edited_fields}))
+    return form_page(request, "新しい補強案", form, project=project)
+
+
+def show(request: HttpRequest, pk: int) -> HttpResponse:
+    scheme = scheme_for(request, pk)
+    members = summarised(scheme.live_members)
+    statuses = [member.summary["status"] for member in members]
+    context = {
+        "project": scheme.project,
+        "scheme": scheme,
+        "page": Paginator(members, MEMBERS_A_PAGE).get_page(request.GET.get("page")),
+        "ng_count": statuses.count("NG"),
+        "incomplete_count": statuses.count(INCOMPLETE),
+        "deleted": scheme.members.exclude(deleted_at=None).order_by("-deleted_at")[:20],
+        "new_member": NewMemberForm(),
+        "can_write": not scheme.project.archived,
+        **books_context(scheme),
+    }
+    return render(request, "projects/scheme.html", context)
+
+
+def edit(request: HttpRequest, pk: int) -> HttpResponse:
+    form = SchemeForm(posted(request), instance=scheme_for(request, pk, write=True))
+    if form.saved():
+        editing.touch(form.instance)
+        return redirect(form.instance)
+    scheme = scheme_for(request, pk)
+    return form_page(request, "名称と本文", form, project=scheme.project, scheme=scheme)
+
+
+@require_POST
+def copy(request: HttpRequest, pk: int) -> HttpResponse:
+    return redirect(editing.copy_scheme(scheme_for(request, pk, write=True)))
+
+
+@require_POST
+def move(request: HttpRequest, pk: int) -> HttpResponse:
+    scheme = scheme_for(request, pk, write=True)
+    editing.move(scheme, scheme.project.schemes.all(), up="up" in request.POST)
+    return redirect(scheme.project)
+
+
+@require_POST
+def delete(request: HttpRequest, pk: int) -> HttpResponse:
+    scheme = scheme_for(request, pk, write=True)
+    editing.set_deleted(scheme, True)
+    offer_undo(request, f"補強案「{scheme}」を削除しました。", reverse("scheme-restore", args=[pk]))
+    return redirect(scheme.project)
+
+
+@require_POST
+def restore(request: HttpRequest, pk: int) -> HttpResponse:
+    scheme = scheme_for(request, pk, write=True, deleted=True)
+    editing.set_deleted(scheme, False)
+    return redirect(scheme.project)

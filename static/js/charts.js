@@ -1,0 +1,49 @@
+// Draws the charts that the server describes. A chart that is already on the page is updated in place.
+const CONFIG = { displayModeBar: false, responsive: true };
+
+function newCard() {
+  const card = document.createElement("figure");
+  card.className = "card chart";
+  card.innerHTML = '<div class="title"><h2></h2><select aria-label="表示する図"></select></div><div class="plot"></div><figcaption></figcaption>';
+  card.querySelector("select").addEventListener("change", (event) => {
+    card.chosen = event.target.value;
+    draw(card);
+  });
+  return card;
+}
+
+function draw(card) {
+  const { title, caption, plots, first } = card.chart;
+  const names = Object.keys(plots);
+  const shown = names.includes(card.chosen) ? card.chosen : first || names[0];
+  const select = card.querySelector("select");
+  select.replaceChildren(...names.map((name) => new Option(name, name, false, name === shown)));
+  select.hidden = names.length < 2;
+  card.querySelector("h2").textContent = title;
+  card.querySelector("figcaption").textContent = caption;
+  const { data, layout } = structuredClone(plots[shown]);
+  const plot = card.querySelector(".plot");
+  plot.style.height = `${layout.height}px`;
+  Plotly.react(plot, data, layout, CONFIG);
+}
+
+export function showCharts(container, charts) {
+  while (container.children.length > charts.length) {
+    Plotly.purge(container.lastElementChild.querySelector(".plot"));
+    container.lastElementChild.remove();
+  }
+  while (container.children.length < charts.length) container.append(newCard());
+  charts.forEach((chart, i) => {
+    container.children[i].chart = chart;
+    draw(container.children[i]);
+  });
+}
+
+// Pages other than the member's give their charts as JSON, in the element before the container.
+function showGivenCharts(root) {
+  for (const container of root.querySelectorAll("[data-charts]")) {
+    showCharts(container, JSON.parse(container.previousElementSibling.textContent));
+  }
+}
+showGivenCharts(document);
+document.addEventListener("htmx:afterSwap", (event) => showGivenCharts(event.target));

@@ -1,0 +1,60 @@
+// Live recalculation. The form is never replaced, so focus, scroll and IME composition are left alone.
+import { showCharts } from "./charts.js";
+import { enhance, focusField, showErrors } from "./fields.js";
+import { clearNotice } from "./notices.js";
+import { csrfToken, noteChange, reportFailure } from "./saving.js";
+
+const PAUSE = 180; // ms without typing before recalculating
+const RETRY = 5000;
+const form = document.getElementById("inputs");
+const results = document.getElementById("results");
+let edits = 0;
+let timer;
+
+const recalculate = () => htmx.trigger(form, "recalculate");
+
+function changed(composing = false) {
+  edits += 1;
+  results.classList.add("waiting");
+  noteChange();
+  clearTimeout(timer);
+  if (!composing) timer = setTimeout(recalculate, PAUSE);
+  form.dispatchEvent(new Event("edited"));
+}
+
+function showState() {
+  const { errors, charts } = JSON.parse(document.getElementById("state").textContent);
+  showErrors(form, errors);
+  results.classList.remove("waiting");
+  results.classList.toggle("stale", !charts);
+  if (charts) showCharts(document.getElementById("charts"), charts);
+}
+
+document.addEventListener("htmx:configRequest", ({ detail }) => {
+  detail.headers["X-CSRFToken"] = csrfToken();
+});
+document.addEventListener("htmx:beforeRequest", ({ detail }) => {
+  detail.xhr.edits = edits;
+});
+// A reply to anything but the latest input is dropped.
+document.addEventListener("htmx:beforeSwap", ({ detail }) => {
+  if (detail.xhr.edits !== edits) detail.shouldSwap = false;
+});
+form.addEventListener("htmx:afterRequest", ({ detail }) => {
+  if (detail.elt !== form || detail.xhr.edits !== edits) return;
+  if (detail.xhr.status === 200) {
+    clearNotice("link");
+    showState();
+  } else {
+    results.classList.add("stale");
+    reportFailure(detail.xhr.status, recalculate);
+    clearTimeout(timer);
+    timer = setTimeout(recalculate, RETRY);
+  }
+});
+results.addEventListener("click", ({ target }) => {
+  if (target.dataset.goTo) focusField(form, target.dataset.goTo);
+});
+
+enhance(form, changed);
+showState();

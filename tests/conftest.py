@@ -1,0 +1,52 @@
+import pytest
+from django.test import Client
+
+from projects import editing
+from projects.accounts.models import Office
+from projects.models import Project
+from tests.support import inputs_of, make_user
+
+
+@pytest.fixture
+def office(db):
+    return Office.objects.create(pk=1, name="試験設計事務所")
+
+
+@pytest.fixture
+def designer(office):
+    return make_user("designer", "設計 担当", architect_class="一級建築士", registration="大臣登録 第000000号")
+
+
+@pytest.fixture
+def project(designer):
+    return Project.objects.create(name="第一小学校", client="見本市", architect=designer)
+
+
+@pytest.fixture
+def scheme(project):
+    return editing.add_scheme(project, name="A案")
+
+
+@pytest.fixture
+def wall(scheme, designer):
+    return editing.add_member(scheme, designer, "infill_wall", inputs_of("infill_wall"), mark="EW1")
+
+
+@pytest.fixture
+def column(scheme, designer):
+    return editing.add_member(scheme, designer, "column", inputs_of("column"), mark="C1")
+
+
+@pytest.fixture
+def client_of():
+    def signed_in(user):
+        client = Client()
+        client.force_login(user)
+        return client
+
+    return signed_in
+
+
+@pytest.fixture
+def web(client_of, designer):
+    return client_of(designer)

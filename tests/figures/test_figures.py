@@ -1,0 +1,63 @@
+from xml.etree import ElementTree
+
+import plotly.graph_objects as go
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from calcs.checks import registry
+from calcs.inputs import Refused
+from projects import published
+from projects.figures import figures_of, plots
+from projects.figures.plot_svg import plot_svg
+from tests.calcs.support import perturbed
+from tests.support import MARKUP, inputs_of
+
+
+def texts(svg):
+    return [element.text for element in ElementTree.fromstring(svg).iter() if element.tag.endswith("text")]
+
+
+@pytest.mark.parametrize("check", registry.CHECKS)
+def test_charts_are_valid_for_plotly_and_say_the_same_in_the_book(check):
+    _, charts = figures_of(registry.run(check, published.cases(check)[0]["inputs"]))
+    assert charts
+    for plot in (plot for chart in charts for plot in chart.plots.values()):
+        labels = [row for note in go.Figure(plot).layout.annotations for row in note.text.split("<br>")]
+        assert set(labels) <= set(texts(plot_svg(plot)))
+
+
+@pytest.mark.parametrize("check", registry.CHECKS)
+@settings(derandomize=True, database=None, deadline=None, max_examples=20)
+@given(data=st.data())
+def test_whatever_computes_can_be_drawn(check, data):
+    try:
+        calculation = registry.run(
+            check, data.draw(perturbed(data.draw(st.sampled_from(published.cases(check)))["inputs"]))
+        )
+    except Refused:
+        return
+    drawings, charts = figures_of(calculation)
+    pictures = [each.svg.markup() for each in drawings] + [
+        plot_svg(p) for chart in charts for p in chart.plots.values()
+    ]
+    assert all(texts(picture) for picture in pictures)
+
+
+def test_load_path_of_the_worked_example():
+    _, (paths, strengths) = figures_of(registry.run("infill_wall", inputs_of("infill_wall")))
+    assert paths.first == "基礎回転"
+    assert "基礎へ 3061 kN" in texts(plot_svg(paths.plots["壁板＋柱"]))
+    assert " 2907 kN ◀ 決定" in texts(plot_svg(strengths.plots[""]))
+
+
+def test_text_stays_text_in_both_renderers():
+    plot = plots.plot([plots.line(MARKUP, [(0, 0), (1, 1)], "red")], plots.axis("", 0, 1), plots.axis("", 0, 1))
+    assert "<" not in plot["data"][0]["name"]
+    assert MARKUP in texts(plot_svg(plot))
+
+
+def test_what_the_book_cannot_draw_raises():
+    plot = plots.plot([{"type": "heatmap", "showlegend": False}], plots.axis("", 0, 1), plots.axis("", 0, 1))
+    with pytest.raises(KeyError):
+        plot_svg(plot)
