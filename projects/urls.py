@@ -1,10 +1,11 @@
 from django.urls import path
 
-from projects.views import member, member_list, projects, schemes, scripts
+from projects.views import design_tools, member, member_list, projects, schemes, scripts, verification
 
 urlpatterns = [
     path("", projects.home, name="home"),
     path(scripts.PLOTLY_PATH, scripts.plotly, name="plotly"),
+    path("verification/", verification.show, name="verification"),
     path("projects/new/", projects.new, name="project-new"),
     path("projects/<int:pk>/", projects.show, name="project"),
     path("projects/<int:pk>/edit/", projects.edit, name="project-edit"),
@@ -21,6 +22,8 @@ urlpatterns = [
     path("members/<int:pk>/recalculate/", member.recalculate, name="member-recalculate"),
     path("members/<int:pk>/reopen/", member.reopen, name="member-reopen"),
     path("members/<int:pk>/save/", member.save, name="member-save"),
+    path("members/<int:pk>/sizing/", design_tools.sizing, name="member-sizing"),
+    path("members/<int:pk>/sensitivity/", design_tools.sensitivity, name="member-sensitivity"),
     path("members/<int:pk>/copy/", member_list.copy, name="member-copy"),
     path("members/<int:pk>/move/", member_list.move, name="member-move"),
     path("members/<int:pk>/delete/", member_list.delete, name="member-delete"),

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+from calcs.checks.plan import Plan
 from calcs.inputs import Inputs, Problem, Refused
 from calcs.sheet import Sheet
 
@@ -22,6 +23,7 @@ class Check:
     policy: str  # one paragraph for the book's design policy
     model: type[Inputs]
     calculate: Callable[[Any], Sheet]
+    plan: type[Plan] | None = None  # for automatic sizing
 
     def run(self, raw: object) -> Calculation:
         """Raises Refused for inputs that are invalid, or that the formulas cannot take."""

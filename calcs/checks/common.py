@@ -10,6 +10,7 @@ from calcs.sheet import Concern, Confirmation, Constant, Expr, Quantity, Referen
 from calcs.sheet.expressions import Comparison
 from calcs.sheet.units import Unit, index, kN
 
+REQUIRED_STRENGTH = "必要耐力"
 MOST_SHEAR_STEEL = 0.012  # the largest ratio that counts in shear
 MOST_AXIAL_STRESS = 8  # N/mm², in the shear formula
 
@@ -36,7 +37,7 @@ def required_strength() -> Any:
 
 def verify_required(sheet: Sheet, required: Quantity | None, strength: Quantity) -> None:
     if required is not None:
-        sheet.verify("必要耐力", required <= strength)
+        sheet.verify(REQUIRED_STRENGTH, required <= strength)
 
 
 def verify_applicable(sheet: Sheet, label: str, comparison: Comparison, unit: Unit | None = None) -> bool:

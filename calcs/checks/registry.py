@@ -1,6 +1,6 @@
 """Every check, in the order in which pages offer them."""
 
-from calcs.checks import column, infill_wall, monolithic_wall
+from calcs.checks import brace_bearing, cfrp_wall, column, infill_wall, monolithic_wall, steel_jacket
 from calcs.checks.check import Calculation, Check
 from calcs.inputs import Problem, Refused
 
@@ -9,6 +9,9 @@ CHECKS: dict[str, Check] = {
     for check in (
         infill_wall.CHECK,
         monolithic_wall.CHECK,
+        steel_jacket.CHECK,
+        brace_bearing.CHECK,
+        cfrp_wall.CHECK,
         column.CHECK,
     )
 }

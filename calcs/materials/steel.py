@@ -9,3 +9,6 @@ EXISTING_BAR_GRADES = {
     "材種不明の異形（1955年以降）": 300.0,
 }
 NEW_BAR_GRADES = {"SD295": 295.0, "SD345": 345.0, "SD390": 390.0}
+PLATE_GRADES = {"SS400": 235.0, "SN400": 235.0, "SM490": 325.0}
+
+STEEL_DENSITY = 7.85e-6  # kg/mm³

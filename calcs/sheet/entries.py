@@ -10,6 +10,7 @@ from calcs.sheet.units import Unit
 
 class Confirmation(Enum):
     PUBLISHED = "公表された数値と照合済み"
+    NO_FIGURES = "論文の式（計算値は未公表）"
     UNCONFIRMED = "原文未照合"
     ASSUMED = "本プログラムの仮定"
 

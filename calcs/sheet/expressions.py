@@ -168,7 +168,7 @@ FUNCTIONS: dict[str, Callable[..., float]] = {
     "floor": lambda x: math.floor(x + NOISE * abs(x)),
     "ceil": lambda x: math.ceil(x - NOISE * abs(x)),
     "sin": lambda degrees: math.sin(math.radians(degrees)),
-    "cos": lambda degrees: math.cos(math.radians(degrees)),
+    "cos": lambda degrees: math.sin(math.radians(90 - degrees)),  # exactly 0 at 90°
     "tan": lambda degrees: math.tan(math.radians(degrees)),
     "acos": math.acos,
 }

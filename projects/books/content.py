@@ -19,10 +19,12 @@ from calcs.sheet.units import MPa
 from projects.books.binding import contents_id
 from projects.books.layout import LaidOut
 from projects.figures import figures_of
+from projects.figures.kinds import Chart
 from projects.figures.plot_svg import plot_svg
 from projects.input_tables import entered
 from projects.snapshots import Snapshot
 from projects.summaries import summary_of
+from projects.verification import report
 
 LEADING_CHAPTERS = 2  # the design policy and the summary table
 
@@ -47,8 +49,8 @@ class Worked:
 
 
 class Manuscript:
-    def __init__(self, snapshot: Snapshot, day: date) -> None:
-        self.snapshot = snapshot
+    def __init__(self, snapshot: Snapshot, day: date, verification: bool = False) -> None:
+        self.snapshot, self.verification = snapshot, verification
         self._shared = {**snapshot, "day": day, "program": calcs.VERSION}
         calculations = _calculations(snapshot["members"])
         self.members = [
@@ -63,11 +65,15 @@ class Manuscript:
             "materials": _materials(self.members),
             "assumptions": _assumptions(self.members),
         }
-        return [
+        chapters = [
             self._render("policy", number=1, **policy),
             self._render("summary", number=2, worked=self.members),
             *(self._render("member", number=member.chapter, **_member_context(member)) for member in self.members),
         ]
+        if self.verification:
+            charts = _printed_charts([report()["chart"]])
+            chapters.append(self._render("verification", number=len(chapters) + 1, report=report(), charts=charts))
+        return chapters
 
     def front_matter(self, chapters: Sequence[LaidOut]) -> str:
         deepest = 3 if len(chapters) <= 12 else 1
@@ -112,14 +118,16 @@ def _member_context(member: Worked) -> dict[str, Any]:
         "prefix": f"{member.chapter}.2.",
         "input_parts": [(title, list(zip_longest(inputs[::2], inputs[1::2]))) for title, inputs in parts],
         "drawings": drawings,
-        "charts": [
-            (
-                chart,
-                [(name, plot_svg(plot, 620 if len(chart.plots) == 1 else 460)) for name, plot in chart.plots.items()],
-            )
-            for chart in charts
-        ],
+        "charts": _printed_charts(charts),
     }
+
+
+def _printed_charts(charts: Sequence[Chart]) -> list[tuple[Chart, list[tuple[str, str]]]]:
+    """A chart of several plots prints them two abreast."""
+    return [
+        (chart, [(name, plot_svg(plot, 460 if name else 620)) for name, plot in chart.plots.items()])
+        for chart in charts
+    ]
 
 
 def _references(members: Sequence[Worked]) -> dict[Reference, list[str]]:

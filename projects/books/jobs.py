@@ -93,7 +93,9 @@ def _print(book: Book, mine: QuerySet[Book]) -> Printed:
     def show_progress(share: float) -> None:
         mine.update(progress=round(100 * share))
 
-    return print_book(Manuscript(book.source, timezone.localdate(book.requested_at)), DatabaseShelf(), show_progress)
+    return print_book(
+        Manuscript(book.source, timezone.localdate(book.requested_at), **book.options), DatabaseShelf(), show_progress
+    )
 
 
 @contextmanager

@@ -9,6 +9,7 @@ from django.views.decorators.http import require_POST
 from projects import snapshots
 from projects.access import scheme_for, user_of
 from projects.books import jobs
+from projects.books.forms import BookOptionsForm
 from projects.books.models import Book
 from projects.models import Scheme
 from projects.summaries import engine_digest
@@ -18,6 +19,7 @@ def books_context(scheme: Scheme) -> dict[str, Any]:
     books = list(scheme.books.defer("pdf", "source").select_related("requested_by"))
     return {
         "books": books,
+        "book_options": BookOptionsForm(),
         "building": any(book.pending for book in books),
         "current_digest": snapshots.digest(snapshots.take(scheme)) if books else "",
         "current_engine": engine_digest(),
@@ -34,7 +36,9 @@ def download_response(data: bytes, name: str, content_type: str) -> HttpResponse
 @require_POST
 def request_draft(request: HttpRequest, pk: int) -> HttpResponse:
     scheme = scheme_for(request, pk, write=True)
-    jobs.request_draft(scheme, user_of(request), {})
+    options = BookOptionsForm(request.POST)
+    if options.is_valid():
+        jobs.request_draft(scheme, user_of(request), options.cleaned_data)
     return redirect(f"{scheme.get_absolute_url()}#books")
 
 

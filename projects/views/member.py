@@ -53,10 +53,17 @@ def _page(
         "form": form,
         "sections": input_forms.sections(member.kind.model, raw),
         "unsaved": unsaved,
+        "plan": _plan_context(member.kind),
         "can_write": not member.scheme.project.archived,
         **result_context(member.kind, raw),
     }
     return render(request, "members/member.html", context)
+
+
+def _plan_context(check: Check) -> dict[str, Any]:
+    if not (plan := check.plan):
+        return {}
+    return {"varies": plan.varies, "modes": plan.modes, "demand": check.model.label_of(plan.demand)}
 
 
 @require_POST

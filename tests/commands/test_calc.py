@@ -30,9 +30,10 @@ def calc(tmp_path, content):
 def test_published_case(tmp_path, case):
     status, [outcome] = calc(tmp_path, [case])
     assert (status, outcome["name"], outcome["check"]) == (0, case["name"], case["check"])
-    assert {key: outcome["results"][key] for key in case["expected"]} == pytest.approx(
-        case["expected"], rel=case["tolerance"]
-    )
+    for key, value in case["expected"].items():
+        assert outcome["results"][key] == (
+            value if isinstance(value, str) else pytest.approx(value, rel=case["tolerance"])
+        )
 
 
 def test_a_refused_item_keeps_its_place_and_names_its_field(tmp_path):

@@ -2,15 +2,14 @@ from xml.etree import ElementTree
 
 import plotly.graph_objects as go
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from calcs.checks import registry
-from calcs.inputs import Refused
 from projects import published
 from projects.figures import figures_of, plots
 from projects.figures.plot_svg import plot_svg
-from tests.calcs.support import perturbed
+from tests.calcs.support import perturbed, seeded
 from tests.support import MARKUP, inputs_of
 
 
@@ -28,15 +27,11 @@ def test_charts_are_valid_for_plotly_and_say_the_same_in_the_book(check):
 
 
 @pytest.mark.parametrize("check", registry.CHECKS)
-@settings(derandomize=True, database=None, deadline=None, max_examples=20)
+@seeded(20)
 @given(data=st.data())
 def test_whatever_computes_can_be_drawn(check, data):
-    try:
-        calculation = registry.run(
-            check, data.draw(perturbed(data.draw(st.sampled_from(published.cases(check)))["inputs"]))
-        )
-    except Refused:
-        return
+    case = data.draw(st.sampled_from(published.cases(check)))
+    calculation = registry.run(check, data.draw(perturbed(check, case["inputs"], 0.6)))
     drawings, charts = figures_of(calculation)
     pictures = [each.svg.markup() for each in drawings] + [
         plot_svg(p) for chart in charts for p in chart.plots.values()

@@ -2,18 +2,17 @@ import re
 from html import unescape
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from calcs.checks import registry
-from calcs.inputs import Refused
 from calcs.sheet import Constant
 from calcs.sheet.entries import Step
 from calcs.sheet.notation import write
 from calcs.sheet.substitution import substitute
 from projects import published
 from projects.typesetting import HTML, sheet_html, symbol_html
-from tests.calcs.support import evaluate, perturbed
+from tests.calcs.support import evaluate, perturbed, seeded
 from tests.support import MARKUP, inputs_of
 
 
@@ -25,13 +24,10 @@ def as_read(html):
 
 
 @pytest.mark.parametrize("check", registry.CHECKS)
-@settings(derandomize=True, database=None, deadline=None, max_examples=10)
+@seeded(10)
 @given(data=st.data())
 def test_typeset_numbers_give_the_printed_result(check, data):
-    try:
-        sheet = registry.run(check, data.draw(perturbed(published.cases(check)[0]["inputs"]))).sheet
-    except Refused:
-        return
+    sheet = registry.run(check, data.draw(perturbed(check, published.cases(check)[0]["inputs"]))).sheet
     page = sheet_html(sheet)
     for step in sheet.entries_of(Step):
         if not isinstance(step.formula, Constant):

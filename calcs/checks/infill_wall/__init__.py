@@ -7,6 +7,7 @@ from calcs.checks.infill_wall.frame import Direction, directions
 from calcs.checks.infill_wall.inputs import InfillWall
 from calcs.checks.infill_wall.opening_bars import check_opening_bars
 from calcs.checks.infill_wall.outcome import Strengths, conclude
+from calcs.checks.infill_wall.sizing import InfillWallPlan
 from calcs.checks.references import INFILL_EXAMPLE
 from calcs.checks.wall.one_piece import WallSection, one_piece_strengths, shear_terms, wall_section
 from calcs.sheet import Concern, Quantity, Sheet, least
@@ -91,4 +92,5 @@ CHECK = Check(
     "さらに全体曲げと基礎回転の耐力を求め、最も小さいものを終局耐力とする。",
     InfillWall,
     calculate,
+    plan=InfillWallPlan,
 )

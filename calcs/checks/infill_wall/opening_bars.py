@@ -50,4 +50,4 @@ def _verify_bars(sheet: Sheet, bars: OpeningBars, aw: Quantity, Tv: Quantity, Th
     if bars.diagonal:
         capacity = effective + sheet.step(f"斜め筋の断面積（{bars.diagonal}）", "a_D", bars.diagonal.area, mm2)
     sheet.verify("開口補強 斜張力", needed <= capacity)
-    sheet.report(at_d_required=lacking)
+    sheet.report(at_d_required=lacking, at_d_total=needed, aw=aw)

@@ -17,12 +17,15 @@ class Command(BaseCommand):
         parser.add_argument("file", help="a JSON list of {check, inputs, name}, or - for standard input")
         parser.add_argument("-o", "--output", required=True, type=Path, help="the PDF to write")
         parser.add_argument("--project", default="", help="the project's name, for the cover")
+        parser.add_argument("--verification", action="store_true", help="append the verification report")
 
     def handle(self, *args: Any, **options: Any) -> None:
         members = [_member(item, number) for number, item in enumerate(read_items(options["file"]), 1)]
         snapshot = {"project": {"name": options["project"]}, "members": members}
         try:
-            options["output"].write_bytes(print_book(Manuscript(snapshot, timezone.localdate())).pdf)
+            options["output"].write_bytes(
+                print_book(Manuscript(snapshot, timezone.localdate(), options["verification"])).pdf
+            )
         except Unprintable as error:
             raise CommandError(str(error)) from error
         except OSError as error:

@@ -1,0 +1,145 @@
+"""An existing wall with CFRP plates bonded to it: a truss and an arch, with the plates as added wall bars."""
+
+from dataclasses import dataclass
+
+from calcs.checks.cfrp_wall.inputs import CfrpWall, Plates
+from calcs.checks.cfrp_wall.sizing import CfrpWallPlan
+from calcs.checks.check import Check
+from calcs.checks.common import fixed_ductility, verify_required, warn_of_weak_concrete
+from calcs.checks.references import CFRP_PAPER, CFRP_READING, DUCTILITY_GUIDELINE
+from calcs.checks.wall.openings import height_ratio, opening_ratio
+from calcs.sheet import Concern, Expr, Headline, Quantity, Sheet, at_most, clamp, not_negative, sqrt
+from calcs.sheet.units import MPa, kN, mm, mm2, ratio
+
+TESTED_OPENING_RATIO = 0.32
+TESTED_PLATE_RATIO = 0.0072
+STRAIN_ANCHORED, STRAIN_FREE = 0.003, 0.002
+
+
+@dataclass(frozen=True, slots=True)
+class Panel:
+    lwa: Quantity
+    lwb: Quantity
+    ν: Quantity
+    tanθ: Quantity
+    r: Quantity
+
+
+@dataclass(frozen=True, slots=True)
+class Shares:
+    """What the truss and the arch carry, after the reduction for openings."""
+
+    label: str
+    truss: Quantity
+    arch: Quantity
+    strength: Quantity
+
+
+def calculate(wall: CfrpWall) -> Sheet:
+    sheet = Sheet()
+    sheet.heading("壁の諸量")
+    warn_of_weak_concrete(sheet, wall.Fc)
+    panel = _panel(sheet, wall)
+    aw = sheet.step(f"壁筋 1 組の断面積（{wall.wall_bars}）", "a_w", wall.wall_bars.area, mm2)
+    bars = sheet.step("壁筋比", "p_s", aw / (wall.thickness * wall.wall_bars.spacing), ratio, CFRP_PAPER) * wall.wall_fy
+
+    sheet.heading("補強前のせん断耐力")
+    before = after = _shares(sheet, wall, panel, bars, "補強前")
+    if wall.plates:
+        sheet.heading("補強後のせん断耐力")
+        after = _shares(sheet, wall, panel, bars + _plate_stress(sheet, wall, wall.plates), "補強後")
+        sheet.report(Qsu_gain=sheet.step("補強による増分", "ΔQ", after.strength - before.strength.tagged("前"), kN))
+
+    sheet.heading("靱性指標と検定")
+    F = fixed_ductility(sheet, 1.0)
+    verify_required(sheet, wall.Q_required, after.strength)
+    sheet.warn(Concern.UNCHECKED, "せん断耐力だけを求めています。壁の曲げ耐力と基礎の回転は別途検討してください。")
+    sheet.report(Qsu=after.strength, Q_truss=after.truss, Q_arch=after.arch, r=panel.r, F=F, mode="shear")
+    sheet.report(Qsu_before=before.strength, Q_truss_before=before.truss, Q_arch_before=before.arch)
+    sheet.headline = Headline("せん断耐力", after.strength, "せん断破壊", F)
+    return sheet
+
+
+def _panel(sheet: Sheet, wall: CfrpWall) -> Panel:
+    arch, truss = _effective_lengths(sheet, wall)
+    lwa = sheet.step("アーチ機構の有効壁長さ", "l_wa", arch, mm, DUCTILITY_GUIDELINE)
+    lwb = sheet.step("トラス機構の有効壁長さ", "l_wb", truss, mm, DUCTILITY_GUIDELINE)
+    slope = sqrt((wall.height / lwa) ** 2 + 1) - wall.height / lwa
+    tanθ = sheet.step("アーチの傾き", "tanθ", slope, ratio, DUCTILITY_GUIDELINE)
+    return Panel(lwa, lwb, _effectiveness(sheet, wall), tanθ, _opening_factor(sheet, wall))
+
+
+def _effective_lengths(sheet: Sheet, wall: CfrpWall) -> tuple[Expr, Expr]:
+    if not wall.effective_lengths:
+        sheet.assume("柱による有効壁長さの増分は 0 とする。")
+        return wall.span, wall.span
+    sheet.assume(
+        "柱による有効壁長さの増分を、入力した柱軸力で求めて算入する。柱の帯筋がアーチの推力を負担できることは確認していない。"
+    )
+    column, tw = wall.column, wall.thickness
+    area = clamp(column.b * column.D - column.N / wall.Fc, 0, 3 * tw * column.D)
+    Ace = sheet.step("圧縮側柱の有効断面積", "A_ce", area, mm2, DUCTILITY_GUIDELINE)
+    if sheet.branch(Ace <= tw * column.D):
+        return wall.span + Ace / tw, wall.span + Ace / tw
+    return wall.span + (column.D + sqrt(Ace * column.D / tw)) / 2, wall.span + column.D
+
+
+def _effectiveness(sheet: Sheet, wall: CfrpWall) -> Quantity:
+    Ru, ν0 = wall.hinge_rotation, 0.7 - wall.Fc / 200
+    if sheet.branch(Ru < 0.005):
+        formula = ν0
+    elif sheet.branch(Ru < 0.02):
+        formula = (1.2 - 40 * Ru) * ν0
+    else:
+        formula = 0.4 * ν0
+    return sheet.step("コンクリート強度の有効係数", "ν", formula, ratio, DUCTILITY_GUIDELINE)
+
+
+def _opening_factor(sheet: Sheet, wall: CfrpWall) -> Quantity:
+    if not wall.openings:
+        return sheet.step("開口低減率（開口なし）", "r", 1)
+    η = opening_ratio(sheet, wall.openings, wall.height, wall.span, CFRP_READING)
+    r = sheet.step("開口低減率", "r", not_negative(1 - η), ratio, CFRP_READING)
+    if η > TESTED_OPENING_RATIO:
+        sheet.warn(Concern.RANGE, f"等価開口周比 {η} は、実験で確かめられた {TESTED_OPENING_RATIO} を超えています。")
+    if (by_height := height_ratio(wall.openings, wall.height)) > η.value:
+        sheet.warn(
+            Concern.JUDGEMENT,
+            f"建築基準法の式のように開口高さの項を含めると、"
+            f"開口低減率は {r} から {ratio.format(1 - by_height)} に下がり、"
+            f"耐力は {(1 - by_height) / r.value:.2f} 倍になります。",
+        )
+    return r
+
+
+def _plate_stress(sheet: Sheet, wall: CfrpWall, plates: Plates) -> Expr:
+    formula = plates.faces * plates.width * plates.thickness / (wall.thickness * plates.pitch)
+    p = sheet.step("CFRP 板の補強筋比", "p_cf", formula, ratio, CFRP_PAPER)
+    label, strain = ("定着あり", STRAIN_ANCHORED) if plates.anchored else ("定着なし", STRAIN_FREE)
+    ε = sheet.step(f"有効ひずみ（{label}）", "ε_cf", strain, ratio, CFRP_PAPER)
+    if p > TESTED_PLATE_RATIO:
+        sheet.warn(Concern.RANGE, "CFRP 板の補強筋比が、実験で確かめられた 0.71 % を超えています。")
+    return p * sheet.step("CFRP 板の有効強度", "σ_cf", plates.E * ε, MPa, CFRP_PAPER)
+
+
+def _shares(sheet: Sheet, wall: CfrpWall, panel: Panel, reinforcement: Expr, label: str) -> Shares:
+    tw, concrete = wall.thickness, panel.ν * wall.Fc
+    steel = sheet.step("補強量", "Σ(p·σ)", at_most(reinforcement, concrete / 2), MPa, DUCTILITY_GUIDELINE)
+    β = sheet.step("トラス機構が使う圧縮応力の割合（cotφ = 1）", "β", 2 * steel / concrete, ratio, DUCTILITY_GUIDELINE)
+    truss = sheet.step("トラス機構の負担", "Q_t", panel.r * tw * panel.lwb * steel, kN, CFRP_PAPER)
+    thrust = panel.r * panel.tanθ * not_negative(1 - β) * tw * panel.lwa * (concrete / 2)
+    arch = sheet.step("アーチ機構の負担", "Q_a", thrust, kN, CFRP_PAPER)
+    shares = Shares(label, truss, arch, sheet.step(f"{label}のせん断耐力", "_wQ_su", truss + arch, kN, CFRP_PAPER))
+    sheet.attach(shares)
+    return shares
+
+
+CHECK = Check(
+    "cfrp_wall",
+    "CFRP 板補強壁",
+    "CFRP 板で補強する既存壁は、トラス機構とアーチ機構の和に開口低減率を乗じてせん断耐力を求める。CFRP 板は、"
+    "有効ひずみまでの応力を負担する壁筋としてトラス機構に加える。",
+    CfrpWall,
+    calculate,
+    plan=CfrpWallPlan,
+)

@@ -1,0 +1,98 @@
+"""A column wrapped in steel plate, with a gap at its top, to raise its axial limit and make it fail in flexure."""
+
+from calcs.checks.check import Check
+from calcs.checks.column import AssessedColumn, assess
+from calcs.checks.column.ductility import MODES, axial_ratio_limits, seismic_axial_force
+from calcs.checks.column.strength import balanced_moment
+from calcs.checks.common import verify_applicable, verify_required
+from calcs.checks.references import ASSUMED, GUIDELINE, JACKET_EXAMPLE
+from calcs.checks.steel_jacket.inputs import SteelJacket
+from calcs.checks.steel_jacket.sizing import LEAST_GROUT, SteelJacketPlan
+from calcs.checks.steel_jacket.strength import Jacketed, jacketed_section, jacketed_shear
+from calcs.sheet import Constant, Headline, Quantity, Sheet, at_most, least
+from calcs.sheet.units import index, kN, kNm, mm, ratio
+
+TARGET_F = 1.27
+HIGHEST_AXIAL_LIMIT = 0.7
+
+
+def calculate(jacket: SteelJacket) -> Sheet:
+    sheet = Sheet()
+    sheet.heading("補強前の柱")
+    before = assess(sheet, jacket.column, level=2)
+    sheet.report(Qmu_before=before.Qmu, Qsu_before=before.Qsu, Qu_before=before.Qu)
+    sheet.report(mode_before=before.ductility.mode, F_before=before.ductility.F)
+
+    sheet.heading("補強後の断面")
+    section = jacketed_section(sheet, jacket, before.section.at)
+    sheet.heading("軸力比の検討")
+    within_limit = _verify_axial_ratio(sheet, jacket, section)
+    sheet.heading("破壊形式の確認（釣合い軸力時）")
+    flexural = _verify_flexural_failure(sheet, jacket, before, section)
+
+    sheet.heading("階の耐力に算入する値（実際の軸力時）")
+    sheet.assume("鋼板は曲げ耐力を増やさないものとし、算入する曲げ耐力は柱頭・柱脚とも補強前の断面による。")
+    Qsu = jacketed_shear(sheet, jacket, section, jacket.column.N, "Q′_su")
+    flexural &= verify_applicable(sheet, "実際の軸力での曲げ破壊の先行", before.Qmu < Qsu)
+    Qu = sheet.step("算入する耐力", "Q_u", least(before.Qmu, Qsu), kN, ASSUMED)
+    verify_required(sheet, jacket.Q_required, Qu)
+    mode = "flexure" if flexural else "brittle" if sheet.branch(jacket.column.h0 / jacket.D2 <= 2) else "shear"
+    sheet.finding("補強後の破壊形式", MODES[mode])
+    if flexural and within_limit:
+        F = sheet.step("靱性指標（目標を満たす）", "F", Constant(TARGET_F), index, JACKET_EXAMPLE)
+    else:
+        F = sheet.step("靱性指標（目標を満たさない）", "F", 0.8 if mode == "brittle" else 1, index, ASSUMED)
+
+    sheet.heading("構造規定")
+    _check_detailing(sheet, jacket)
+    sheet.report(Qu=Qu, F=F, mode=mode, Qsu_actual=Qsu)
+    sheet.headline = Headline("算入する耐力", Qu, MODES[mode], F)
+    return sheet
+
+
+def _verify_axial_ratio(sheet: Sheet, jacket: SteelJacket, section: Jacketed) -> bool:
+    column = jacket.column
+    Ns = seismic_axial_force(sheet, column)
+    η = sheet.step("軸力比", "η", Ns / (column.b * column.D * column.Fc), ratio, JACKET_EXAMPLE)
+    label = f"補強前の軸力比制限値（帯筋間隔 {column.hoops.spacing}）"
+    η0 = sheet.step(label, "η_h0", axial_ratio_limits(column)[1], ratio, JACKET_EXAMPLE)
+    raised = at_most(η0 + section.pws2 * jacket.plate_fy / 20, HIGHEST_AXIAL_LIMIT)
+    limit = sheet.step("補強後の軸力比制限値", "η_h", raised, ratio, JACKET_EXAMPLE)
+    sheet.report(eta=η, eta_limit=limit)
+    return sheet.verify("軸力比", η <= limit)
+
+
+def _verify_flexural_failure(sheet: Sheet, jacket: SteelJacket, before: AssessedColumn, section: Jacketed) -> bool:
+    column, at = jacket.column, before.section.at
+
+    def moment(label: str, symbol: str, b: Quantity, D: Quantity) -> Quantity:
+        return sheet.step(label, symbol, balanced_moment(at, column.main_fy, b, D, column.Fc), kNm, JACKET_EXAMPLE)
+
+    top = moment("柱頭の曲げ終局強度（すき間があるため補強前の断面）", "M_ut", column.b, column.D)
+    base = moment("柱脚の曲げ終局強度（補強後の断面）", "M_ub", jacket.b2, jacket.D2)
+    Qmu = sheet.step("曲げ終局時のせん断力", "Q_mu", (top + base) / column.h0, kN, JACKET_EXAMPLE)
+    Qsu = jacketed_shear(sheet, jacket, section, before.section.Nb, "Q_su")
+    sheet.note("この曲げ耐力は、破壊形式を確かめるために大きめに見積もった値であり、階の耐力には算入しない。")
+    sheet.report(Mu_top=top, Mu_base=base, Qmu=Qmu, Qsu=Qsu, Nb=before.section.Nb)
+    return sheet.verify("曲げ破壊の先行", Qmu < Qsu)
+
+
+def _check_detailing(sheet: Sheet, jacket: SteelJacket) -> None:
+    column, t = jacket.column, jacket.plate_thickness
+    grout = sheet.step("充填材の厚さ", "t_g", least(jacket.b2 - column.b, jacket.D2 - column.D) / 2 - t, mm)
+    sheet.rule("鋼板の厚さの下限", t >= 4.5, GUIDELINE)
+    sheet.rule("充填材の厚さの下限", grout >= LEAST_GROUT, GUIDELINE)
+    sheet.note(
+        "次の事項は図面で確認する。隅角部の曲げ半径 3t 以上、充填材の強度 21 N/mm² 以上、端部のすき間 30 mm 程度。"
+    )
+
+
+CHECK = Check(
+    "steel_jacket",
+    "鋼板巻き柱",
+    "鋼板巻き柱は、軸力比が補強後の制限値以下で、釣合い軸力時にもせん断終局強度が曲げ終局時のせん断力を上回ることを"
+    "確かめ、F = 1.27 の曲げ柱とする。階の耐力には、実際の軸力での値を算入する。",
+    SteelJacket,
+    calculate,
+    plan=SteelJacketPlan,
+)

@@ -1,0 +1,62 @@
+"""Changes to the published cases that reach the formulas which those cases do not.
+
+They let the verification report list every unconfirmed formula. A test fails when a formula is not reached.
+"""
+
+from typing import Any
+
+DUCTILE = {"h0": 3000, "hoops": "4-D13@100", "N": 300}
+
+# By check, as changes to its first published case.
+BRANCHES: dict[str, list[dict[str, Any]]] = {
+    "column": [
+        {"N": -200},
+        {"N": -1200},
+        {"N": 1500},
+        {"h0": 1000},
+        {"h0": 2100, "N": 1200},
+        DUCTILE,
+        {"h0": 2000, "H0": 2000},
+        {"Fc": 60, "N": 0},
+    ],
+    "infill_wall": [
+        {
+            "Ec": None,
+            "anchors.embedment": 100,
+            "anchors.edge_distance": 60,
+            "beam_width": 400,
+            "anchors.anchorage": 600,
+        },
+        {f"column.{name}": value for name, value in DUCTILE.items()},
+        {
+            "column.h0": 1000,
+            "count_brittle_columns": True,
+            "rotation_F": 2,
+            "rotation_reason": "例",
+            "thickness": 400,
+            "anchors.pitch": 50,
+        },
+        {"openings.0.sill": 0, "openings.1.width": 300, "openings.1.height": 300},
+        {"existing_thickness": 120, "existing_bars": "1-9φ@200", "existing_fy": 294, "count_existing_panel": True},
+        {"openings": [], "foundation": None, "anchors.bar": "D22", "anchors.pitch": 100, "anchors.embedment": 176},
+        {"beams": [], "foundation": None},
+        {
+            "right_column": {
+                "b": 600,
+                "D": 600,
+                "h0": 1500,
+                "H0": 3000,
+                "Fc": 21,
+                "main_bars": "16-22φ",
+                "tension_bars": "5-22φ",
+                "main_fy": 294,
+                "hoops": "2-9φ@200",
+                "hoop_fy": 294,
+                "N": 500,
+            }
+        },
+    ],
+    "steel_jacket": [{"plate_thickness": 1}],
+    "brace_bearing": [{"mortar_depth": 290}],
+    "cfrp_wall": [{"hinge_rotation": 0.01, "column.N": 1000}, {"hinge_rotation": 0.03}],
+}
