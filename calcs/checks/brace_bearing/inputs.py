@@ -74,6 +74,10 @@ class BraceBearing(Inputs):
     def deepest_mortar(self) -> float:
         return self.beam_depth.value * {"brace_wall": 1, "brace_brace": 0.5, "wall_wall": 0}[self.contact]
 
+    @property
+    def deepest_tested_mortar(self) -> float:
+        return self.beam_depth.value * {"brace_wall": 0.5, "brace_brace": 0.25, "wall_wall": 0}[self.contact]
+
     def objections(self) -> Iterator[Objection]:
         if missing := [name for name in NEEDED[self.contact] if getattr(self, name) is None]:
             yield from ((name, f"{CONTACTS[self.contact]}では入力が必要です。") for name in missing)
