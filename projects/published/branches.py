@@ -56,7 +56,7 @@ BRANCHES: dict[str, list[dict[str, Any]]] = {
             }
         },
     ],
-    "steel_jacket": [{"plate_thickness": 1}],
-    "brace_bearing": [{"mortar_depth": 290}],
+    "steel_jacket": [{"plate_thickness": 1}, {"column.N": 500}],
+    "brace_bearing": [{"mortar_depth": 290}, {"reduction": 0.9}],
     "cfrp_wall": [{"hinge_rotation": 0.01, "column.N": 1000}, {"hinge_rotation": 0.03}],
 }

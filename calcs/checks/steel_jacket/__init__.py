@@ -1,15 +1,18 @@
 """A column wrapped in steel plate, with a gap at its top, to raise its axial limit and make it fail in flexure."""
 
+from dataclasses import replace
+
 from calcs.checks.check import Check
 from calcs.checks.column import AssessedColumn, assess
+from calcs.checks.column import strength as column_strength
 from calcs.checks.column.ductility import MODES, axial_ratio_limits, seismic_axial_force
 from calcs.checks.column.strength import balanced_moment
 from calcs.checks.common import verify_applicable, verify_required
 from calcs.checks.references import ASSUMED, GUIDELINE, JACKET_EXAMPLE
 from calcs.checks.steel_jacket.inputs import SteelJacket
 from calcs.checks.steel_jacket.sizing import LEAST_GROUT, SteelJacketPlan
-from calcs.checks.steel_jacket.strength import Jacketed, jacketed_section, jacketed_shear
-from calcs.sheet import Constant, Headline, Quantity, Sheet, at_most, least
+from calcs.checks.steel_jacket.strength import Jacketed, enlarged_column, jacketed_section, jacketed_shear
+from calcs.sheet import Concern, Constant, Headline, Quantity, Sheet, at_most, least
 from calcs.sheet.units import index, kN, kNm, mm, ratio
 
 TARGET_F = 1.27
@@ -33,13 +36,21 @@ def calculate(jacket: SteelJacket) -> Sheet:
     sheet.heading("階の耐力に算入する値（実際の軸力時）")
     sheet.assume("鋼板は曲げ耐力を増やさないものとし、算入する曲げ耐力は柱頭・柱脚とも補強前の断面による。")
     Qsu = jacketed_shear(sheet, jacket, section, jacket.column.N, "Q′_su")
-    flexural &= verify_applicable(sheet, "実際の軸力での曲げ破壊の先行", before.Qmu < Qsu)
+    # At or above the balanced force, shear is no weaker and flexure no stronger than in the check just made.
+    if jacket.column.N < before.section.Nb:
+        flexural &= _verify_at_actual_force(sheet, jacket, before, Qsu)
     Qu = sheet.step("算入する耐力", "Q_u", least(before.Qmu, Qsu), kN, ASSUMED)
     verify_required(sheet, jacket.Q_required, Qu)
     mode = "flexure" if flexural else "brittle" if sheet.branch(jacket.column.h0 / jacket.D2 <= 2) else "shear"
     sheet.finding("補強後の破壊形式", MODES[mode])
     if flexural and within_limit:
         F = sheet.step("靱性指標（目標を満たす）", "F", Constant(TARGET_F), index, JACKET_EXAMPLE)
+        if jacket.column.h0 / jacket.D2 <= 2:
+            sheet.warn(
+                Concern.JUDGEMENT,
+                "補強後の h0/D2 が 2 以下の短柱です。"
+                "診断基準の柱と同じ変形角の上限を適用すると、F は 1.0 に下がります。",
+            )
     else:
         F = sheet.step("靱性指標（目標を満たさない）", "F", 0.8 if mode == "brittle" else 1, index, ASSUMED)
 
@@ -75,6 +86,17 @@ def _verify_flexural_failure(sheet: Sheet, jacket: SteelJacket, before: Assessed
     sheet.note("この曲げ耐力は、破壊形式を確かめるために大きめに見積もった値であり、階の耐力には算入しない。")
     sheet.report(Mu_top=top, Mu_base=base, Qmu=Qmu, Qsu=Qsu, Nb=before.section.Nb)
     return sheet.verify("曲げ破壊の先行", Qmu < Qsu)
+
+
+def _verify_at_actual_force(sheet: Sheet, jacket: SteelJacket, before: AssessedColumn, Qsu: Quantity) -> bool:
+    column = enlarged_column(jacket)
+    sheet.note("軸力が釣合い軸力より小さいため、柱脚を補強後の断面として、実際の軸力でも破壊形式を確かめる。")
+    section = column_strength.section(Sheet(), column)
+    section = replace(section, Nb=section.Nb.tagged("2"))
+    base = column_strength.ultimate_moment(sheet, column, section, column.N)
+    formula = (before.Mu.tagged("頭") + base.tagged("脚")) / column.h0
+    Qmu = sheet.step("破壊形式の確認に用いるせん断力", "Q′_mu", formula, kN, ASSUMED)
+    return verify_applicable(sheet, "実際の軸力での曲げ破壊の先行", Qmu < Qsu)
 
 
 def _check_detailing(sheet: Sheet, jacket: SteelJacket) -> None:

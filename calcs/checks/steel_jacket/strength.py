@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from calcs.checks.column import strength as column_strength
+from calcs.checks.column.inputs import Column
 from calcs.checks.common import MOST_SHEAR_STEEL, shear_strength
 from calcs.checks.references import JACKET_EXAMPLE
 from calcs.checks.steel_jacket.inputs import SteelJacket
@@ -29,6 +30,10 @@ class AtAxialForce:
     Qsu_after: float
 
 
+def enlarged_column(jacket: SteelJacket) -> Column:
+    return jacket.column.model_copy(update={"b": jacket.b2, "D": jacket.D2})
+
+
 def jacketed_section(sheet: Sheet, jacket: SteelJacket, at: Quantity) -> Jacketed:
     pws2 = sheet.step("鋼板による等価帯筋比", "p_ws2", 2 * jacket.plate_thickness / jacket.b2, ratio, JACKET_EXAMPLE)
     pw2 = sheet.step("せん断耐力に算入する帯筋比", "p_w2", at_most(pws2, MOST_SHEAR_STEEL), ratio, JACKET_EXAMPLE)
@@ -48,7 +53,7 @@ def jacketed_shear(sheet: Sheet, jacket: SteelJacket, section: Jacketed, N: Quan
 def against_axial_force(jacket: SteelJacket, steps: int = 24) -> list[AtAxialForce]:
     """From no axial force to the old section's capacity. After jacketing the base has the larger section."""
     scratch, old = Sheet(), jacket.column
-    new = old.model_copy(update={"b": jacket.b2, "D": jacket.D2})
+    new = enlarged_column(jacket)
     old_section, new_section = (column_strength.section(scratch, column) for column in (old, new))
     jacketed = jacketed_section(scratch, jacket, old_section.at)
     forces = {old_section.Nmax.value * i / steps for i in range(steps + 1)} | {old_section.Nb.value, old.N.value}
