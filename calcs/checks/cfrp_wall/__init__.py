@@ -13,6 +13,8 @@ from calcs.sheet.units import MPa, kN, mm, mm2, ratio
 
 TESTED_OPENING_RATIO = 0.32
 TESTED_PLATE_RATIO = 0.0072
+TESTED_E, TESTED_THICKNESS = 159_000, 1.0
+TESTED_PLATES_ACROSS = 5  # pitches in the wall's shorter side
 STRAIN_ANCHORED, STRAIN_FREE = 0.003, 0.002
 
 
@@ -119,6 +121,18 @@ def _plate_stress(sheet: Sheet, wall: CfrpWall, plates: Plates) -> Expr:
     ε = sheet.step(f"有効ひずみ（{label}）", "ε_cf", strain, ratio, CFRP_PAPER)
     if p > TESTED_PLATE_RATIO:
         sheet.warn(Concern.RANGE, "CFRP 板の補強筋比が、実験で確かめられた 0.71 % を超えています。")
+    if plates.E > TESTED_E or plates.E * plates.thickness > TESTED_E * TESTED_THICKNESS:
+        sheet.warn(
+            Concern.RANGE,
+            f"CFRP 板の剛性が、実験の板（ヤング係数 {TESTED_E} N/mm²、厚さ {TESTED_THICKNESS} mm）を超えています。"
+            "有効ひずみに達する前に、はく離や破断が生じないことを確認してください。",
+        )
+    if TESTED_PLATES_ACROSS * plates.pitch > wall.shorter_side:
+        sheet.warn(
+            Concern.RANGE, f"CFRP 板のピッチが、実験の範囲（壁の短辺の 1/{TESTED_PLATES_ACROSS} 程度）を超えています。"
+        )
+    if plates.faces < 2:
+        sheet.warn(Concern.RANGE, "片面だけに貼る補強は、照合した実験（両面貼り）の範囲外です。")
     return p * sheet.step("CFRP 板の有効強度", "σ_cf", plates.E * ε, MPa, CFRP_PAPER)
 
 

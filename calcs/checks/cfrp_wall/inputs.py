@@ -64,12 +64,21 @@ class CfrpWall(Inputs):
     def clear_length(self) -> float:
         return self.span.value - self.column.D.value
 
+    @property
+    def shorter_side(self) -> float:
+        return min(self.clear_length, self.height.value)
+
     def objections(self) -> Iterator[Objection]:
         column = self.column
         if self.clear_length <= 0:
             yield "span", "スパンが柱せい以下で、壁の入る場所がありません。"
         else:
             yield from opening_objections(self.openings, self.clear_length, self.height.value)
+            if self.plates and self.plates.pitch > self.shorter_side:
+                yield "plates.pitch", f"壁の短辺 {mm.format(self.shorter_side)} 以下にしてください。"
+        for i, opening in enumerate(self.openings):
+            if opening.height.value == self.height.value:
+                yield f"openings.{i}.height", "階高より小さくしてください。"
         if self.thickness > column.b:
             yield "thickness", f"壁厚が柱幅 {column.b} を超えています。"
         if self.wall_bars.count * 2 * self.wall_bars.size.diameter > self.thickness.value:
