@@ -40,7 +40,7 @@ class Sizing:
 def miss_of(sheet: Sheet, target: Target) -> Miss | None:
     rules = [rule.label for rule in sheet.entries_of(Rule) if not rule.ok]
     verdicts = [verdict.label for verdict in sheet.verdicts if not verdict.ok]
-    mode = ["目標の破壊形式"] if target.mode and sheet.results["mode"] != target.mode else []
+    mode = ["目標の破壊形式"] if target.mode and sheet.results.get("mode") != target.mode else []
     if not (rules or verdicts or mode):
         return None
     assert sheet.headline is not None
@@ -71,7 +71,9 @@ def size(start: Calculation, plan: Plan) -> Sizing:
 class _Search:
     def __init__(self, start: Calculation, plan: Plan) -> None:
         self.check, self.plan = start.check, plan
-        self.inputs = start.inputs.stored() | {plan.demand: plan.target.strength}
+        self.inputs = start.inputs.stored()
+        if plan.target.strength is not None:  # otherwise the member's own demand stands
+            self.inputs[plan.demand] = plan.target.strength
         self.misses: list[Miss] = []
 
     def best_of(self, candidates: list[Candidate]) -> Option | None:

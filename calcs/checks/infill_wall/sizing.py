@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from functools import cached_property
 from itertools import product
 from typing import Any
 
@@ -83,6 +84,15 @@ class InfillWallPlan(Plan):
         changes = {"vertical": str(vertical), "horizontal": str(horizontal), "diagonal": diagonal and str(diagonal)}
         return {f"opening_bars.{name}": value for name, value in (changes | {"fy": fy.value}).items()}
 
+    @cached_property
+    def _opening_layouts(self) -> list[tuple[float, tuple[float, ...], tuple[Bars, Bars, Bars | None]]]:
+        """Mass, areas and bars of every layout, lightest first."""
+        layouts = [
+            (quantities.opening_bar_mass(self.inputs, *bars), tuple(b.area.value if b else 0 for b in bars), bars)
+            for bars in product(OPENING_BARS, OPENING_BARS, [None, *OPENING_BARS])
+        ]
+        return sorted(layouts, key=lambda layout: layout[0])
+
     def learn(self, candidate: Candidate, sheet: Sheet) -> None:
         for rule in sheet.entries_of(Rule):
             if not rule.ok:
@@ -123,19 +133,18 @@ class InfillWallPlan(Plan):
         if not self.inputs.openings:
             return candidate
         results: dict[str, Any] = sheet.results
+        least_v, least_h, least_d, aw = (results[key] for key in ("at_v_required", "at_h_required", "at_d_total", "aw"))
 
-        def enough(area: float) -> Bars:
-            return next((bars for bars in OPENING_BARS if bars.area.value >= area), OPENING_BARS[-1])
+        def enough(av: float, ah: float, ad: float) -> bool:
+            effective = (max(av - aw, 0) + max(ah - aw, 0)) / math.sqrt(2)
+            return all((av >= least_v, ah >= least_h, effective + ad >= least_d))
 
-        vertical, horizontal = enough(results["at_v_required"]), enough(results["at_h_required"])
-        effective = sum(max(bars.area.value - results["aw"], 0) for bars in (vertical, horizontal)) / math.sqrt(2)
-        lacking = results["at_d_total"] - effective
-        diagonal = enough(lacking) if lacking > 0 else None
-        steel = candidate.material["鋼材"].value + quantities.opening_bar_mass(
-            self.inputs, vertical, horizontal, diagonal
-        )
+        # The three sets share the diagonal tension, so none can be chosen on its own.
+        layouts = self._opening_layouts
+        mass, _, bars = next((layout for layout in layouts if enough(*layout[1])), layouts[-1])
+        steel = candidate.material["鋼材"].value + mass
         return replace(
             candidate,
-            changes={**candidate.changes, **self._opening_bar_changes(vertical, horizontal, diagonal)},
+            changes={**candidate.changes, **self._opening_bar_changes(*bars)},
             material={**candidate.material, "鋼材": Quantity("", steel, kg)},
         )
