@@ -1,5 +1,6 @@
 """Reaching into stored inputs by a dotted path, such as `openings.0.width`."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -7,12 +8,16 @@ from calcs.inputs.fields import Group, Rows, Spec
 from calcs.inputs.model import Inputs
 
 
+def _is_row(name: str) -> bool:
+    return re.fullmatch("[0-9]{1,3}", name) is not None
+
+
 def spec_at(model: type[Inputs], path: str) -> Spec | None:
     name, _, rest = path.partition(".")
     spec = model.specs().get(name)
     if isinstance(spec, Rows) and rest:
         row, _, rest = rest.partition(".")
-        return spec_at(spec.model, rest) if row.isascii() and row.isdigit() else None
+        return spec_at(spec.model, rest) if _is_row(row) else None
     if isinstance(spec, Group) and rest:
         return spec_at(spec.model, rest)
     return None if rest else spec
@@ -20,8 +25,8 @@ def spec_at(model: type[Inputs], path: str) -> Spec | None:
 
 def value_at(raw: Any, path: str) -> Any:
     for name in path.split("."):
-        if isinstance(raw, list):
-            raw = raw[int(name)] if int(name) < len(raw) else None
+        if isinstance(raw, list | tuple):
+            raw = raw[int(name)] if _is_row(name) and int(name) < len(raw) else None
         else:
             raw = raw.get(name) if isinstance(raw, Mapping) else None
     return raw
@@ -39,8 +44,8 @@ def _with_value(raw: Any, names: list[str], value: Any) -> Any:
     if not names:
         return value
     name, *rest = names
-    if name.isdigit():
-        rows = list(raw) if isinstance(raw, list) else []
+    if _is_row(name):
+        rows = list(raw) if isinstance(raw, list | tuple) else []
         rows += [{} for _ in range(int(name) + 1 - len(rows))]
         rows[int(name)] = _with_value(rows[int(name)], rest, value)
         return rows
