@@ -27,11 +27,13 @@ INSTALLED_APPS = [
     "django_tasks_db",
     "projects",
     "projects.accounts",
+    "projects.review",
     "projects.books",
 ]
 
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
+    "config.security.content_security_policy",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",

@@ -3,5 +3,6 @@ from django.urls import include, path
 urlpatterns = [
     path("", include("projects.urls")),
     path("", include("projects.accounts.urls")),
+    path("", include("projects.review.urls")),
     path("", include("projects.books.urls")),
 ]

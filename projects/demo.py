@@ -28,11 +28,12 @@ def example_inputs(check: str) -> dict[str, Any]:
 
 
 def create(user: User) -> None:
-    project = Project.objects.create(
+    project = Project(
         name="公表された計算例（見本）",
         outline="公表されている計算例と実験の試験体を集めたもので、実在の建物ではありません。",
         architect=user,
     )
+    editing.start_project(project, user)
     scheme = editing.add_scheme(project, name="計算例", policy="公表された計算例と同じ入力で、各部材の耐力を求める。")
     for check, name, mark, grid in EXAMPLES:
         case = next(case for case in published.cases(check) if case["name"] == name)

@@ -11,7 +11,7 @@ from calcs.checks.registry import CHECKS
 from calcs.inputs import Refused
 from projects import summaries
 from projects.accounts.models import User
-from projects.models import Edited, Listed, Member, Project, Scheme
+from projects.models import Edited, Listed, Member, Project, Role, Scheme
 
 L = TypeVar("L", bound=Listed)
 
@@ -29,10 +29,35 @@ def save_edit(edited: Edited, version: int, fields: list[str]) -> None:
     edited.version = version + 1
 
 
-def touch(scheme: Scheme) -> None:
+def record(project: Project, user: User, text: str) -> None:
+    project.events.create(user=user, user_name=user.name, text=text)
+
+
+def lock(scheme: Scheme) -> None:
+    """Until the transaction ends."""
+    Scheme.objects.select_for_update().only("pk").get(pk=scheme.pk)
+
+
+def touch(scheme: Scheme, user: User, what: str) -> None:
+    """Notes a change: in the history, and by making the user one of the scheme's authors."""
     now = timezone.now()
     Scheme.objects.filter(pk=scheme.pk).update(updated_at=now)
     Project.objects.filter(pk=scheme.project_id).update(updated_at=now)
+    scheme.authors.add(user)
+    record(scheme.project, user, f"{scheme}：{what}")
+
+
+def authors_of(scheme: Scheme) -> set[int]:
+    return set(scheme.authors.values_list("pk", flat=True))
+
+
+@transaction.atomic
+def start_project(project: Project, user: User) -> Project:
+    """Saves a new project, whose first designer is the one who made it."""
+    project.save()
+    project.team.create(user=user, role=Role.DESIGNER)
+    record(project, user, "物件を作成")
+    return project
 
 
 def storable(check: str, raw: dict[str, Any]) -> dict[str, Any]:
@@ -58,7 +83,7 @@ def add_member(scheme: Scheme, user: User, check: str, inputs: dict[str, Any], *
     member.updated_by = user
     summaries.refresh(member)
     member.save()
-    touch(scheme)
+    touch(scheme, user, f"部材 {member} を追加")
     return member
 
 
@@ -68,7 +93,7 @@ def save_member(member: Member, user: User, version: int, inputs: dict[str, Any]
     member.version, member.summary = version + 1, {}
     summaries.refresh(member)
     save_edit(member, version, [*fields, "inputs", "summary", "updated_by"])
-    touch(member.scheme)
+    touch(member.scheme, user, f"部材 {member} を保存（{member.summary['status']}）")
 
 
 def _copy_name(name: str, longest: int) -> str:
@@ -83,12 +108,12 @@ def copy_member(member: Member, user: User) -> Member:
     copy.pk, copy.key, copy.mark = None, uuid.uuid4(), _copy_name(member.mark, 40)
     copy.position, copy.updated_by = member.position + 1, user
     copy.save()
-    touch(member.scheme)
+    touch(member.scheme, user, f"部材 {member} を複製")
     return copy
 
 
 @transaction.atomic
-def copy_scheme(scheme: Scheme) -> Scheme:
+def copy_scheme(scheme: Scheme, user: User) -> Scheme:
     members = list(scheme.live_members)
     copy = Scheme.objects.get(pk=scheme.pk)
     copy.pk, copy.name, copy.position = None, _copy_name(scheme.name, 60), next_position(scheme.project.schemes.all())
@@ -96,6 +121,10 @@ def copy_scheme(scheme: Scheme) -> Scheme:
     for member in members:
         member.pk, member.scheme = None, copy
     Member.objects.bulk_create(members, batch_size=200)
+    for attachment in scheme.attachments.all():
+        copy.attachments.create(title=attachment.title, picture_id=attachment.picture_id)
+    copy.authors.set(scheme.authors.all())
+    touch(copy, user, f"「{scheme}」を複製して作成")
     return copy
 
 
@@ -112,6 +141,8 @@ def move(item: L, siblings: QuerySet[L], up: bool) -> None:
     type(item)._default_manager.bulk_update([sibling for sibling, _ in moved], ["position"], batch_size=200)
 
 
-def set_deleted(item: Scheme | Member, deleted: bool) -> None:
+@transaction.atomic
+def set_deleted(item: Scheme | Member, user: User, deleted: bool) -> None:
     type(item).objects.filter(pk=item.pk).update(deleted_at=timezone.now() if deleted else None)
-    touch(item if isinstance(item, Scheme) else item.scheme)
+    scheme, subject = (item, "補強案") if isinstance(item, Scheme) else (item.scheme, f"部材 {item} ")
+    touch(scheme, user, subject + ("を削除" if deleted else "の削除を取消し"))

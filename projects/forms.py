@@ -6,8 +6,9 @@ from django import forms
 from django.db.models import Q
 
 from calcs.checks.registry import CHECKS
-from projects import editing
+from projects import editing, pictures
 from projects.accounts.models import User
+from projects.glyphs import validate_printable
 from projects.models import Member, Project, Scheme
 
 PLACE_FIELDS = ["mark", "storey", "direction", "grid", "count"]
@@ -57,7 +58,7 @@ class ProjectForm(VersionedForm):
 class SchemeForm(VersionedForm):
     class Meta:
         model = Scheme
-        fields = ["name", "policy"]
+        fields = ["name", "policy", "remarks"]
 
 
 class MemberForm(VersionedForm):
@@ -75,3 +76,13 @@ class MemberForm(VersionedForm):
 class NewMemberForm(forms.Form):
     check = forms.ChoiceField(label="検討の種類", choices=[(name, check.title) for name, check in CHECKS.items()])
     example = forms.BooleanField(label="計算例の値を入れておく", required=False)
+
+
+class AttachmentForm(forms.Form):
+    title = forms.CharField(label="題名", max_length=70, validators=[validate_printable])
+    file = forms.FileField(
+        label="ファイル", help_text="PNG、JPEG または PDF。PDF はページごとに画像として取り込みます。"
+    )
+
+    def clean_file(self) -> list[pictures.Encoded]:
+        return pictures.attachment_images(self.cleaned_data["file"])

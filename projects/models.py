@@ -4,10 +4,12 @@ from django.conf import settings
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.urls import reverse
+from django.utils import timezone
 
 from calcs.checks.check import Check
 from calcs.checks.registry import CHECKS
 from projects.glyphs import validate_printable
+from projects.permanent import Permanent
 
 INPUTS_VERSION = 1
 MOST_STOREYS = 30
@@ -57,6 +59,10 @@ class Project(Edited):
     def get_absolute_url(self) -> str:
         return reverse("project", args=[self.pk])
 
+    @property
+    def live_schemes(self) -> models.QuerySet["Scheme"]:
+        return self.schemes.filter(deleted_at=None).order_by("position", "pk")
+
 
 class Listed(Edited):
     """Has a place in a list. Deleting only hides it, so that it can be undone."""
@@ -73,6 +79,8 @@ class Scheme(Listed):
     project = models.ForeignKey(Project, models.CASCADE, related_name="schemes")
     name = line("補強案の名称", 60, blank=False)
     policy = prose("補強方針", "計算書の「設計方針」に載ります。")
+    remarks = prose("所見", "計算書の「部材一覧」のあとに載ります。")
+    authors = models.ManyToManyField(settings.AUTH_USER_MODEL, related_name="+")  # everyone who has changed it
 
     def __str__(self) -> str:
         return str(self.name)
@@ -114,3 +122,63 @@ class Member(Listed):
     @property
     def kind(self) -> Check:
         return CHECKS[self.check_name]
+
+
+class Role(models.TextChoices):
+    DESIGNER = "designer", "担当"
+    CHECKER = "checker", "照査"
+    APPROVER = "approver", "承認"
+    VIEWER = "viewer", "閲覧"
+
+
+class Assignment(models.Model):
+    """One role of one person in a project's team. A person may have several."""
+
+    project = models.ForeignKey(Project, models.CASCADE, related_name="team")
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="assignments")
+    role = models.CharField(max_length=10, choices=Role)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["project", "user", "role"], name="one_assignment")]
+
+    def __str__(self) -> str:
+        return f"{self.user}（{self.get_role_display()}）"
+
+
+class Picture(Permanent):
+    """Named by its content, so that a frozen revision can refer to it for good."""
+
+    sha256 = models.CharField(max_length=64, primary_key=True)
+    media_type = models.CharField(max_length=20)
+    data = models.BinaryField()
+
+    def __str__(self) -> str:
+        return self.sha256
+
+
+class Attachment(models.Model):
+    scheme = models.ForeignKey(Scheme, models.CASCADE, related_name="attachments")
+    title = line("題名", 80, blank=False)
+    picture = models.ForeignKey(Picture, models.PROTECT, related_name="+")
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return str(self.title)
+
+
+class Event(Permanent):
+    """A line of a project's history."""
+
+    project = models.ForeignKey(Project, models.PROTECT, related_name="events")
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    user_name = models.CharField(max_length=40)  # as it was then
+    at = models.DateTimeField(default=timezone.now)
+    text = models.TextField()
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return self.text

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+from collections.abc import Iterable
 from typing import Any
 
 from projects.accounts.models import Office
@@ -25,15 +26,28 @@ def member_item(member: Member) -> dict[str, Any]:
     }
 
 
-def take(scheme: Scheme) -> Snapshot:
+def member_fields(item: dict[str, Any]) -> dict[str, Any]:
+    """The other way: an item as the fields of a Member."""
+    place = {name: item[name] for name in ("storey", "direction", "grid", "count")}
+    return {"mark": item["name"], "check_name": item["check"], "inputs": item["inputs"], **place}
+
+
+def all_items(snapshot: Snapshot) -> list[dict[str, Any]]:
+    return list(snapshot["members"])
+
+
+def take(scheme: Scheme, members: Iterable[Member] | None = None) -> Snapshot:
+    """`members` spares a query, where the caller has loaded them."""
+    members = scheme.live_members.defer("summary") if members is None else members
     project = scheme.project
     return {
         "format": FORMAT,
         "office": fields_of(Office.current(), "name", "registration", "address"),
         "architect": fields_of(project.architect, "name", "architect_class", "registration"),
         "project": fields_of(project, "name", "client", "address", "outline"),
-        "scheme": fields_of(scheme, "name", "policy"),
-        "members": [member_item(member) for member in scheme.live_members.defer("summary")],
+        "scheme": fields_of(scheme, "name", "policy", "remarks"),
+        "attachments": list(scheme.attachments.values("title", "picture")),
+        "members": [member_item(member) for member in members],
     }
 
 

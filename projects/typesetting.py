@@ -4,6 +4,7 @@ It is written in Python and not as a template, since it is rebuilt at every keys
 """
 
 import re
+from collections.abc import Callable
 from functools import lru_cache
 from html import escape
 
@@ -68,14 +69,13 @@ def numbered_headings(sheet: Sheet, prefix: str = "") -> list[tuple[str, Heading
     return numbers
 
 
-def sheet_html(sheet: Sheet, prefix: str = "") -> SafeString:
-    """`prefix` goes before each heading's number, such as the chapter's `4.3.`."""
+def sheet_html(sheet: Sheet, prefix: str = "", margin: Callable[[int], tuple[str, str]] | None = None) -> SafeString:
+    """`prefix` goes before each heading's number. `margin` gives the HTML before and after the entry at an index."""
     numbers = iter(numbered_headings(sheet, prefix))
-    return mark_safe(
-        "".join(
-            _heading(*next(numbers)) if isinstance(entry, Heading) else entry_html(entry) for entry in sheet.entries
-        )
-    )
+    lines = [_heading(*next(numbers)) if isinstance(entry, Heading) else entry_html(entry) for entry in sheet.entries]
+    if margin:
+        lines = [line.join(margin(i)) for i, line in enumerate(lines)]
+    return mark_safe("".join(lines))
 
 
 def _heading(number: str, heading: Heading) -> str:

@@ -1,6 +1,16 @@
 from django.urls import path
 
-from projects.views import design_tools, member, member_list, projects, schemes, scripts, verification
+from projects.views import (
+    attachments,
+    design_tools,
+    member,
+    member_list,
+    projects,
+    schemes,
+    scripts,
+    team,
+    verification,
+)
 
 urlpatterns = [
     path("", projects.home, name="home"),
@@ -10,6 +20,7 @@ urlpatterns = [
     path("projects/<int:pk>/", projects.show, name="project"),
     path("projects/<int:pk>/edit/", projects.edit, name="project-edit"),
     path("projects/<int:pk>/archive/", projects.archive, name="project-archive"),
+    path("projects/<int:pk>/team/", team.team, name="team"),
     path("projects/<int:pk>/schemes/new/", schemes.new, name="scheme-new"),
     path("schemes/<int:pk>/", schemes.show, name="scheme"),
     path("schemes/<int:pk>/edit/", schemes.edit, name="scheme-edit"),
@@ -17,6 +28,9 @@ urlpatterns = [
     path("schemes/<int:pk>/move/", schemes.move, name="scheme-move"),
     path("schemes/<int:pk>/delete/", schemes.delete, name="scheme-delete"),
     path("schemes/<int:pk>/restore/", schemes.restore, name="scheme-restore"),
+    path("schemes/<int:pk>/attach/", attachments.add, name="attachment-add"),
+    path("schemes/<int:pk>/pictures/<slug:sha256>/", attachments.picture, name="picture"),
+    path("attachments/<int:pk>/remove/", attachments.remove, name="attachment-remove"),
     path("schemes/<int:pk>/members/add/", member_list.add, name="member-add"),
     path("members/<int:pk>/", member.show, name="member"),
     path("members/<int:pk>/recalculate/", member.recalculate, name="member-recalculate"),

@@ -3,7 +3,8 @@ from django.test import Client
 
 from projects import editing
 from projects.accounts.models import Office
-from projects.models import Project
+from projects.models import Project, Role
+from projects.review import workflow
 from tests.support import inputs_of, make_user
 
 
@@ -19,7 +20,35 @@ def designer(office):
 
 @pytest.fixture
 def project(designer):
-    return Project.objects.create(name="第一小学校", client="見本市", architect=designer)
+    return editing.start_project(Project(name="第一小学校", client="見本市", architect=designer), designer)
+
+
+@pytest.fixture
+def join(project):
+    def joined(role):
+        user = make_user(role, f"{Role(role).label} 係")
+        project.team.create(user=user, role=role)
+        return user
+
+    return joined
+
+
+@pytest.fixture
+def checker(join):
+    return join("checker")
+
+
+@pytest.fixture
+def approver(join):
+    return join("approver")
+
+
+@pytest.fixture
+def approved(scheme, column, designer, checker, approver):
+    revision = workflow.submit(scheme, designer, "初版")
+    workflow.check(revision, checker)
+    workflow.approve(revision, approver)
+    return revision
 
 
 @pytest.fixture

@@ -1,7 +1,12 @@
 import re
+import threading
 import unicodedata
+from concurrent.futures import ThreadPoolExecutor
 from io import BytesIO
 
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.db import connection
+from PIL import Image
 from pypdf import PdfReader
 
 from projects import published
@@ -43,3 +48,26 @@ def page_texts(pdf):
     """The text of each page, without spaces."""
     pages = PdfReader(BytesIO(pdf)).pages
     return [re.sub(r"\s", "", unicodedata.normalize("NFC", page.extract_text())) for page in pages]
+
+
+def picture_file(size=(300, 200), format="PNG", trailer=b""):
+    output = BytesIO()
+    Image.new("RGB", size, "red").save(output, format)
+    return SimpleUploadedFile(f"picture.{format.lower()}", output.getvalue() + trailer)
+
+
+def at_once(*actions):
+    """Runs the actions in threads that start together, and returns what each gave or raised."""
+    barrier = threading.Barrier(len(actions))
+
+    def run(action):
+        barrier.wait()
+        try:
+            return action()
+        except Exception as error:
+            return error
+        finally:
+            connection.close()
+
+    with ThreadPoolExecutor(len(actions)) as pool:
+        return list(pool.map(run, actions))

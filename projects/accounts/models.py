@@ -18,6 +18,14 @@ class Office(models.Model):
     )
     address = models.CharField("所在地", max_length=120, blank=True, validators=[validate_printable])
 
+    one_person = models.BooleanField(
+        "一人事務所として、自分の設計の照査・承認を認める",
+        default=False,
+        help_text="本人が照査・承認した計算書には、その旨が記載されます。",
+    )
+    certificate = models.BinaryField(null=True)  # PKCS#12; see books.signing
+    certificate_name = models.TextField(blank=True)
+
     def __str__(self) -> str:
         return self.name
 
@@ -28,6 +36,7 @@ class Office(models.Model):
 
 class User(AbstractBaseUser):
     CLASSES = [(name, name) for name in ("一級建築士", "構造設計一級建築士", "二級建築士")]
+    SEALS = [("date", "日付印"), ("name", "認印"), ("image", "画像")]
 
     username = models.CharField("ログイン ID", max_length=60, unique=True, validators=[UnicodeUsernameValidator()])
     name = models.CharField(
@@ -37,8 +46,13 @@ class User(AbstractBaseUser):
     registration = models.CharField(
         "建築士登録番号", max_length=60, blank=True, validators=[validate_printable], help_text="例：大臣登録 第○○号"
     )
+    seal_kind = models.CharField("印影の種類", max_length=10, choices=SEALS, default="date")
+    seal_name = models.CharField(
+        "印影の文字", max_length=6, blank=True, validators=[validate_printable], help_text="空欄では姓を用います。"
+    )
+    seal_picture = models.CharField(max_length=64, blank=True)  # the key of a Picture
     is_admin = models.BooleanField("管理者", default=False)
-    is_active = models.BooleanField("有効", default=True)
+    is_active = models.BooleanField("有効", default=True, help_text="外すとログインできなくなります。記録は残ります。")
 
     objects = BaseUserManager["User"]()
     USERNAME_FIELD = "username"
@@ -48,3 +62,12 @@ class User(AbstractBaseUser):
 
     def __str__(self) -> str:
         return self.name
+
+
+class SignInAttempt(models.Model):
+    username = models.CharField(max_length=200, db_index=True)
+    address = models.CharField(max_length=100)
+    at = models.DateTimeField(auto_now_add=True)
+
+    def __str__(self) -> str:
+        return self.username

@@ -1,13 +1,23 @@
 from django.contrib.auth.views import LoginView, LogoutView
 from django.urls import path
 
-from projects.accounts import views
+from projects.accounts import staff_views, views
+from projects.accounts.forms import SignInForm
 
 urlpatterns = [
     path("set-up/<str:token>/", views.set_up, name="set-up"),
-    path("sign-in/", LoginView.as_view(template_name="accounts/sign_in.html"), name="sign-in"),
+    path(
+        "sign-in/",
+        LoginView.as_view(template_name="accounts/sign_in.html", authentication_form=SignInForm),
+        name="sign-in",
+    ),
     path("sign-out/", LogoutView.as_view(), name="sign-out"),
     path("settings/", views.profile, name="profile"),
     path("settings/password/", views.password, name="password"),
     path("settings/office/", views.office, name="office"),
+    path("settings/certificate/", views.certificate, name="certificate"),
+    path("settings/staff/", staff_views.staff, name="staff"),
+    path("settings/staff/add/", staff_views.add, name="staff-add"),
+    path("settings/staff/<int:pk>/", staff_views.edit, name="staff-edit"),
+    path("settings/staff/<int:pk>/password/", staff_views.reset_password, name="staff-password"),
 ]

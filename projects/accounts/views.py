@@ -5,12 +5,14 @@ from django.contrib.auth.forms import PasswordChangeForm
 from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.utils import timezone
 
 from projects import demo
 from projects.access import require_admin, user_of
 from projects.accounts.first_run import opens_set_up
-from projects.accounts.forms import FirstAccountForm, OfficeForm, ProfileForm
+from projects.accounts.forms import CertificateForm, FirstAccountForm, NewOfficeForm, OfficeForm, ProfileForm
 from projects.accounts.models import Office, User
+from projects.accounts.seals import seal_html, seal_of
 from projects.views.pages import form_page, posted
 
 
@@ -19,7 +21,7 @@ from projects.views.pages import form_page, posted
 def set_up(request: HttpRequest, token: str) -> HttpResponse:
     if not opens_set_up(token):
         raise Http404
-    office, account = OfficeForm(posted(request), prefix="office"), FirstAccountForm(posted(request))
+    office, account = NewOfficeForm(posted(request), prefix="office"), FirstAccountForm(posted(request))
     if not (office.is_valid() and account.is_valid()):
         return render(request, "accounts/set_up.html", {"office": office, "account": account})
     Office.objects.create(pk=1, **office.cleaned_data)
@@ -32,12 +34,13 @@ def set_up(request: HttpRequest, token: str) -> HttpResponse:
 
 
 def profile(request: HttpRequest) -> HttpResponse:
-    form = ProfileForm(posted(request), instance=User.objects.get(pk=user_of(request).pk))
+    form = ProfileForm(posted(request), request.FILES or None, instance=User.objects.get(pk=user_of(request).pk))
     if form.is_valid():
         form.save()
         messages.success(request, "保存しました。")
         return redirect("profile")
-    return form_page(request, "自分の情報", form, template="accounts/settings.html")
+    seal = seal_html(seal_of(user_of(request)), "担当", timezone.localdate())
+    return form_page(request, "自分の情報", form, template="accounts/settings.html", seal=seal)
 
 
 def password(request: HttpRequest) -> HttpResponse:
@@ -57,3 +60,15 @@ def office(request: HttpRequest) -> HttpResponse:
         messages.success(request, "保存しました。")
         return redirect("office")
     return form_page(request, "事務所", form, template="accounts/settings.html")
+
+
+def certificate(request: HttpRequest) -> HttpResponse:
+    require_admin(request)
+    form = CertificateForm(posted(request), request.FILES or None)
+    if "remove" in request.POST:
+        Office.objects.update(certificate=None, certificate_name="")
+    elif form.is_valid():
+        Office.objects.update(**form.cleaned_data)
+    else:
+        return form_page(request, "電子署名", form, "accounts/certificate.html", office=Office.current(), submit="登録")
+    return redirect("certificate")

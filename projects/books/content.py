@@ -1,9 +1,10 @@
 """What a book says, as the HTML of its chapters. Nothing here reads the database."""
 
 from collections import defaultdict
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from datetime import date
+from functools import cached_property
 from itertools import groupby, zip_longest
 from typing import Any
 
@@ -21,42 +22,58 @@ from projects.books.layout import LaidOut
 from projects.figures import figures_of
 from projects.figures.kinds import Chart
 from projects.figures.plot_svg import plot_svg
-from projects.input_tables import entered
-from projects.snapshots import Snapshot
+from projects.input_tables import Change, Entered, changes, entered
+from projects.snapshots import Snapshot, all_items
 from projects.summaries import summary_of
 from projects.verification import report
 
-LEADING_CHAPTERS = 2  # the design policy and the summary table
+DEPTHS = {
+    "full": "詳細（全部材の計算過程）",
+    "standard": "標準（同種の部材は表にまとめる）",
+    "summary": "概要（結果のみ）",
+}
 
 
 class Unprintable(Exception):
     """Its message tells the user why there is no book."""
 
 
-@dataclass(frozen=True)
+@dataclass
 class Worked:
     item: dict[str, Any]
     calculation: Calculation
-    chapter: int
+    chapter: int | None = None
+    alike: list["Worked"] = field(default_factory=list)  # in the table under this one
+    differences: list[Change] = field(default_factory=list)  # from the one that it stands under
 
-    @property
+    @cached_property
     def summary(self) -> dict[str, Any]:
         return summary_of(self.calculation.sheet)
 
+    @cached_property
+    def stored(self) -> dict[str, Any]:
+        return self.calculation.inputs.stored()
+
     @property
-    def inputs(self) -> list[Any]:
-        return list(entered(self.calculation.check.model, self.calculation.inputs.stored()))
+    def inputs(self) -> list[Entered]:
+        return list(entered(self.calculation.check.model, self.stored))
 
 
 class Manuscript:
-    def __init__(self, snapshot: Snapshot, day: date, verification: bool = False) -> None:
-        self.snapshot, self.verification = snapshot, verification
-        self._shared = {**snapshot, "day": day, "program": calcs.VERSION}
-        calculations = _calculations(snapshot["members"])
-        self.members = [
-            Worked(item, calculation, LEADING_CHAPTERS + number)
-            for number, (item, calculation) in enumerate(zip(snapshot["members"], calculations, strict=True), 1)
-        ]
+    def __init__(
+        self,
+        snapshot: Snapshot,
+        day: date,
+        verification: bool = False,
+        depth: str = "full",
+        pictures: Mapping[str, str] | None = None,
+        issue: dict[str, Any] | None = None,
+    ) -> None:
+        """`pictures` are the attachments' data URIs by key. Without `issue` the book is a draft."""
+        self.snapshot, self.verification, self.depth, self.pictures = snapshot, verification, depth, pictures or {}
+        self._shared = {**snapshot, "day": day, "program": calcs.VERSION, "issue": issue, "depth": DEPTHS[depth]}
+        items = all_items(snapshot)
+        self.members = [Worked(*pair) for pair in zip(items, _calculations(items), strict=True)]
 
     def chapters(self) -> list[str]:
         policy = {
@@ -65,15 +82,23 @@ class Manuscript:
             "materials": _materials(self.members),
             "assumptions": _assumptions(self.members),
         }
-        chapters = [
-            self._render("policy", number=1, **policy),
-            self._render("summary", number=2, worked=self.members),
-            *(self._render("member", number=member.chapter, **_member_context(member)) for member in self.members),
-        ]
+        planned: list[tuple[str, dict[str, Any]]] = [("policy", policy), ("summary", {"worked": self.members})]
+        for member in self._worked_in_full():
+            planned.append(("member", _member_context(member)))
+            for covered in (member, *member.alike):
+                covered.chapter = len(planned)
+        if attachments := self.snapshot.get("attachments"):
+            planned.append(
+                ("attachments", {"pictures": [(each["title"], self.pictures[each["picture"]]) for each in attachments]})
+            )
         if self.verification:
-            charts = _printed_charts([report()["chart"]])
-            chapters.append(self._render("verification", number=len(chapters) + 1, report=report(), charts=charts))
-        return chapters
+            planned.append(("verification", {"report": report(), "charts": _printed_charts([report()["chart"]])}))
+        return [self._render(name, number=number, **context) for number, (name, context) in enumerate(planned, 1)]
+
+    def _worked_in_full(self) -> list[Worked]:
+        if self.depth == "standard":
+            return _representatives(self.members)
+        return self.members if self.depth == "full" else []
 
     def front_matter(self, chapters: Sequence[LaidOut]) -> str:
         deepest = 3 if len(chapters) <= 12 else 1
@@ -109,13 +134,30 @@ def _calculations(items: Sequence[dict[str, Any]]) -> list[Calculation]:
     return calculations
 
 
+def _representatives(members: Sequence[Worked]) -> list[Worked]:
+    """Members of one check and failure mode are alike, and the most stressed stands for them. An NG stands alone."""
+
+    def stress(member: Worked) -> float:
+        worst = member.calculation.sheet.worst_verdict
+        return worst.ratio if worst else 0
+
+    groups: dict[object, list[Worked]] = defaultdict(list)
+    for number, member in enumerate(members):
+        groups[(member.item["check"], member.summary["mode"]) if member.calculation.sheet.ok else number].append(member)
+    chosen = [max(group, key=stress) for group in groups.values()]
+    for first, group in zip(chosen, groups.values(), strict=True):
+        first.alike = [member for member in group if member is not first]
+        for member in first.alike:
+            member.differences = changes(member.calculation.check.model, first.stored, member.stored)
+    return chosen
+
+
 def _member_context(member: Worked) -> dict[str, Any]:
     drawings, charts = figures_of(member.calculation)
     parts = [(title, list(inputs)) for title, inputs in groupby(member.inputs, key=lambda each: each.part)]
     return {
         "member": member,
         "sheet": member.calculation.sheet,
-        "prefix": f"{member.chapter}.2.",
         "input_parts": [(title, list(zip_longest(inputs[::2], inputs[1::2]))) for title, inputs in parts],
         "drawings": drawings,
         "charts": _printed_charts(charts),

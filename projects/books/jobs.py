@@ -1,6 +1,5 @@
 """Building a book in the background. A job may run twice; only the latest attempt can write its result."""
 
-import hashlib
 import logging
 import threading
 from collections.abc import Iterator
@@ -13,13 +12,17 @@ from django.db.models import Q, QuerySet
 from django.utils import timezone
 from django_tasks import task
 
-from projects import snapshots
+from projects import editing, snapshots
 from projects.accounts.models import User
+from projects.books import issuing
 from projects.books.content import Manuscript, Unprintable
 from projects.books.layout import Bookmark, LaidOut
 from projects.books.models import Book, CachedChapter
 from projects.books.press import Printed, Shelf, print_book
-from projects.models import Scheme
+from projects.models import Picture, Scheme
+from projects.pictures import data_uri
+from projects.review.models import Revision
+from projects.review.workflow import NotAllowed
 from projects.summaries import engine_digest
 
 logger = logging.getLogger(__name__)
@@ -60,9 +63,21 @@ def enqueue(scheme: Scheme, user: User, source: snapshots.Snapshot, **fields: An
 
 @transaction.atomic
 def request_draft(scheme: Scheme, user: User, options: dict[str, Any]) -> Book:
-    drafts = scheme.books.defer("pdf", "source")
+    drafts = scheme.books.filter(revision=None).defer("pdf", "source")
     drafts.filter(pk__in=[book.pk for book in drafts[DRAFTS_KEPT - 1 :] if not book.pending]).delete()
     return enqueue(scheme, user, snapshots.take(scheme), options=options)
+
+
+@transaction.atomic
+def request_issue(revision: Revision, user: User, options: dict[str, Any]) -> Book:
+    editing.lock(revision.scheme)
+    if not Revision.objects.filter(pk=revision.pk, status=Revision.Status.APPROVED).exists():
+        raise NotAllowed("承認済みの版だけを発行できます。")
+    if revision.books.exclude(status=Book.Status.FAILED).exists():
+        raise NotAllowed("この版は、すでに発行されたか、発行の途中です。")
+    if revision.scheme.revisions.filter(number__gt=revision.number, status=Revision.Status.APPROVED).exists():
+        raise NotAllowed("より新しい版が承認されています。そちらを発行してください。")
+    return enqueue(revision.scheme, user, revision.snapshot, options=options, revision=revision)
 
 
 @task()
@@ -76,26 +91,40 @@ def build(book_id: int) -> None:
     mine = Book.objects.filter(pk=book_id, status=Book.Status.BUILDING, attempt=book.attempt + 1)
     try:
         with _beating(mine):
-            printed = _print(book, mine)
+            _finish(book, mine, _print(book, mine))
     except Unprintable as error:
         mine.update(status=Book.Status.FAILED, error=str(error))
     except Exception:
         logger.exception("book %s failed", book_id)
         mine.update(status=Book.Status.FAILED, error="計算書を作成できませんでした。管理者はログを確認してください。")
-    else:
-        sha256 = hashlib.sha256(printed.pdf).hexdigest()
-        result = {"pdf": printed.pdf, "sha256": sha256, "pages": printed.pages, "engine": engine_digest()}
-        mine.update(status=Book.Status.DONE, progress=100, **result)
-        logger.info("book %s built: %s pages, SHA-256 %s", book_id, printed.pages, sha256)
 
 
 def _print(book: Book, mine: QuerySet[Book]) -> Printed:
     def show_progress(share: float) -> None:
         mine.update(progress=round(100 * share))
 
-    return print_book(
-        Manuscript(book.source, timezone.localdate(book.requested_at), **book.options), DatabaseShelf(), show_progress
+    attached = Picture.objects.filter(pk__in=[each["picture"] for each in book.source["attachments"]])
+    manuscript = Manuscript(
+        book.source,
+        timezone.localdate(),
+        **book.options,
+        pictures={picture.pk: data_uri(picture) for picture in attached},
+        issue=issuing.issue_context(book.revision) if book.revision else None,
     )
+    return print_book(manuscript, DatabaseShelf(), show_progress)
+
+
+def _finish(book: Book, mine: QuerySet[Book], printed: Printed) -> None:
+    """One transaction ends the job and stores the book, so that a killed worker leaves nothing half issued."""
+    done = {"status": Book.Status.DONE, "progress": 100, "pages": printed.pages, "engine": engine_digest()}
+    if book.revision is None:
+        mine.update(**done, pdf=printed.pdf)
+    else:
+        pdf, signer = issuing.signed_if_certified(printed)
+        with transaction.atomic():
+            if mine.update(**done):
+                issuing.record(book, book.revision, pdf, printed.pages, signer)
+    logger.info("book %s built: %s pages", book.pk, printed.pages)
 
 
 @contextmanager

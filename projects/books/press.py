@@ -1,6 +1,7 @@
 """Turns a manuscript into a PDF. Chapters are numbered apart (3-12), so they can be laid out in parallel and reused."""
 
 import json
+import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor, as_completed
 from dataclasses import dataclass
@@ -15,6 +16,9 @@ from projects.books import layout
 from projects.books.binding import bind
 from projects.books.content import Manuscript, Unprintable
 from projects.books.layout import LaidOut
+from projects.snapshots import all_items
+
+_one_layout_at_a_time = threading.Lock()  # the fonts are shared
 
 
 class Shelf:
@@ -52,9 +56,16 @@ def print_book(
     chapters = [done[digest] for digest in texts]
     front_matter = manuscript.front_matter(chapters)
     _require_glyphs(front_matter)
-    items = json.dumps(manuscript.snapshot["members"], ensure_ascii=False, indent=1).encode()
+    items = json.dumps(all_items(manuscript.snapshot), ensure_ascii=False, indent=1).encode()
     front = layout.lay_out(front_matter, static, [("input.json", items)])
     return Printed(bind(front, chapters), front.pages + sum(chapter.pages for chapter in chapters))
+
+
+def print_leaflet(html: str) -> bytes:
+    """A few pages, laid out at once in the web server."""
+    _require_glyphs(html)
+    with _one_layout_at_a_time:
+        return layout.lay_out(html, settings.ASSETS_DIR / "static").pdf
 
 
 def _require_glyphs(*texts: str) -> None:

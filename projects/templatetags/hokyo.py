@@ -1,5 +1,6 @@
 """Filters that every template has."""
 
+from collections.abc import Mapping
 from datetime import date, datetime
 
 from django import template
@@ -8,13 +9,23 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.timezone import localtime
 
+from calcs.sheet import Sheet
 from projects import typesetting
 from projects.wareki import wareki
 
 register = template.Library()
 register.filter("condition", typesetting.condition_html)
-register.filter("sheet", typesetting.sheet_html)
 register.filter("headings", typesetting.numbered_headings)
+
+
+@register.filter
+def sheet(sheet: Sheet, section: str = "") -> SafeString:
+    return typesetting.sheet_html(sheet, section and f"{section}.")
+
+
+@register.filter
+def get(mapping: Mapping[object, object], key: object) -> object:
+    return mapping.get(key, "")
 
 
 @register.filter
@@ -23,8 +34,8 @@ def symbol(text: str) -> SafeString:
 
 
 @register.filter(name="wareki")
-def wareki_filter(day: date | str) -> str:
-    return wareki(date.fromisoformat(day) if isinstance(day, str) else day)
+def wareki_filter(day: date) -> str:
+    return wareki(localtime(day).date() if isinstance(day, datetime) else day)
 
 
 @register.filter

@@ -11,7 +11,7 @@ from django.views.decorators.http import require_POST
 from calcs.checks.check import Check
 from calcs.inputs import Refused
 from projects import editing, input_forms, input_tables
-from projects.access import member_for, user_of
+from projects.access import Permit, member_for, user_of
 from projects.figures import figures_of
 from projects.forms import PLACE_FIELDS, MemberForm
 from projects.input_tables import Change
@@ -54,7 +54,6 @@ def _page(
         "sections": input_forms.sections(member.kind.model, raw),
         "unsaved": unsaved,
         "plan": _plan_context(member.kind),
-        "can_write": not member.scheme.project.archived,
         **result_context(member.kind, raw),
     }
     return render(request, "members/member.html", context)
@@ -75,7 +74,7 @@ def recalculate(request: HttpRequest, pk: int) -> HttpResponse:
 
 @require_POST
 def save(request: HttpRequest, pk: int) -> HttpResponse:
-    member = member_for(request, pk, write=True)
+    member = member_for(request, pk, Permit.EDIT)
     form, raw = MemberForm(request.POST, instance=member), input_forms.read(member.kind.model, request.POST)
     if not form.is_valid():
         return JsonResponse(

@@ -6,7 +6,7 @@ from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from projects import demo, editing
-from projects.access import member_for, scheme_for, user_of
+from projects.access import Permit, member_for, scheme_for, user_of
 from projects.forms import NewMemberForm
 from projects.models import Member
 from projects.views.pages import offer_undo
@@ -21,7 +21,7 @@ def _its_row(member: Member) -> HttpResponse:
 
 @require_POST
 def add(request: HttpRequest, pk: int) -> HttpResponse:
-    scheme, form = scheme_for(request, pk, write=True), NewMemberForm(request.POST)
+    scheme, form = scheme_for(request, pk, Permit.EDIT), NewMemberForm(request.POST)
     if not form.is_valid():
         return redirect(scheme)
     check = form.cleaned_data["check"]
@@ -32,27 +32,27 @@ def add(request: HttpRequest, pk: int) -> HttpResponse:
 
 @require_POST
 def copy(request: HttpRequest, pk: int) -> HttpResponse:
-    return redirect(editing.copy_member(member_for(request, pk, write=True), user_of(request)))
+    return redirect(editing.copy_member(member_for(request, pk, Permit.EDIT), user_of(request)))
 
 
 @require_POST
 def move(request: HttpRequest, pk: int) -> HttpResponse:
-    member = member_for(request, pk, write=True)
+    member = member_for(request, pk, Permit.EDIT)
     editing.move(member, member.scheme.members.all(), up="up" in request.POST)
-    editing.touch(member.scheme)
+    editing.touch(member.scheme, user_of(request), f"部材 {member} の順序を変更")
     return _its_row(member)
 
 
 @require_POST
 def delete(request: HttpRequest, pk: int) -> HttpResponse:
-    member = member_for(request, pk, write=True)
-    editing.set_deleted(member, True)
+    member = member_for(request, pk, Permit.EDIT)
+    editing.set_deleted(member, user_of(request), True)
     offer_undo(request, f"部材「{member}」を削除しました。", reverse("member-restore", args=[pk]))
     return redirect(member.scheme)
 
 
 @require_POST
 def restore(request: HttpRequest, pk: int) -> HttpResponse:
-    member = member_for(request, pk, write=True, deleted=True)
-    editing.set_deleted(member, False)
+    member = member_for(request, pk, Permit.EDIT, deleted=True)
+    editing.set_deleted(member, user_of(request), False)
     return _its_row(member)

@@ -5,25 +5,30 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
 from projects import editing
-from projects.access import project_for, user_of
+from projects.access import Permit, project_for, user_of, visible_projects
 from projects.forms import ProjectForm
 from projects.models import Project
+from projects.review.inbox import waiting_for
 from projects.views.pages import form_page, posted
 
 
 def home(request: HttpRequest) -> HttpResponse:
     query, archived = request.GET.get("q", "").replace("\0", ""), "archived" in request.GET
-    projects = Project.objects.filter(archived=archived).select_related("architect")
+    projects = visible_projects(user_of(request)).filter(archived=archived).select_related("architect")
     for word in query.split():
         projects = projects.filter(Q(name__icontains=word) | Q(client__icontains=word) | Q(address__icontains=word))
     page = Paginator(projects, 50).get_page(request.GET.get("page"))
-    return render(request, "projects/home.html", {"page": page, "query": query, "archived": archived})
+    return render(
+        request,
+        "projects/home.html",
+        {"page": page, "query": query, "archived": archived, "waiting": waiting_for(user_of(request))},
+    )
 
 
 def new(request: HttpRequest) -> HttpResponse:
     form = ProjectForm(posted(request), initial={"architect": user_of(request)})
     if form.is_valid():
-        project = form.save()
+        project = editing.start_project(form.instance, user_of(request))
         editing.add_scheme(project, name="A案")
         return redirect(project)
     return form_page(request, "新しい物件", form)
@@ -31,25 +36,27 @@ def new(request: HttpRequest) -> HttpResponse:
 
 def show(request: HttpRequest, pk: int) -> HttpResponse:
     project = project_for(request, pk)
-    schemes = project.schemes.filter(deleted_at=None).order_by("position", "pk")
+    schemes = project.live_schemes
     context = {
         "project": project,
         "schemes": schemes.annotate(member_count=Count("members", filter=Q(members__deleted_at=None))),
+        "team": project.team.select_related("user").order_by("user", "pk"),
         "deleted": project.schemes.exclude(deleted_at=None),
-        "can_write": not project.archived,
     }
     return render(request, "projects/project.html", context)
 
 
 def edit(request: HttpRequest, pk: int) -> HttpResponse:
-    form = ProjectForm(posted(request), instance=project_for(request, pk, write=True))
+    form = ProjectForm(posted(request), instance=project_for(request, pk, Permit.EDIT))
     if form.saved():
+        editing.record(form.instance, user_of(request), "物件の情報を保存")
         return redirect(form.instance)
     return form_page(request, "物件の情報", form, project=project_for(request, pk))
 
 
 @require_POST
 def archive(request: HttpRequest, pk: int) -> HttpResponse:
-    project = project_for(request, pk)
-    Project.objects.filter(pk=pk).update(archived=request.POST.get("archived") == "1")
+    project, archived = project_for(request, pk, Permit.MANAGE), request.POST.get("archived") == "1"
+    Project.objects.filter(pk=pk).update(archived=archived)
+    editing.record(project, user_of(request), "物件を保管" if archived else "物件の保管を解除")
     return redirect(project)

@@ -1,11 +1,12 @@
+from django.contrib import messages
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
-from projects import editing
-from projects.access import project_for, scheme_for
+from projects import editing, snapshots
+from projects.access import Permit, project_for, scheme_for, user_of
 from projects.books.views import books_context
 from projects.forms import NewMemberForm, SchemeForm
 from projects.summaries import INCOMPLETE, summarised
@@ -15,7 +16,7 @@ MEMBERS_A_PAGE = 100
 
 
 def new(request: HttpRequest, pk: int) -> HttpResponse:
-    project = project_for(request, pk, write=True)
+    project = project_for(request, pk, Permit.EDIT)
     form = SchemeForm(posted(request))
     if form.is_valid():
         return redirect(editing.add_scheme(project, **{name: form.cleaned_data[name] for name in form.edited_fields}))
@@ -26,24 +27,27 @@ def show(request: HttpRequest, pk: int) -> HttpResponse:
     scheme = scheme_for(request, pk)
     members = summarised(scheme.live_members)
     statuses = [member.summary["status"] for member in members]
+    digest = snapshots.digest(snapshots.take(scheme, members))
+    revisions = scheme.revisions.select_related("issued").defer("snapshot", "outcome", "issued__pdf")
     context = {
         "project": scheme.project,
+        "revisions": list(revisions),
+        "attachments": scheme.attachments.all(),
         "scheme": scheme,
         "page": Paginator(members, MEMBERS_A_PAGE).get_page(request.GET.get("page")),
         "ng_count": statuses.count("NG"),
         "incomplete_count": statuses.count(INCOMPLETE),
         "deleted": scheme.members.exclude(deleted_at=None).order_by("-deleted_at")[:20],
         "new_member": NewMemberForm(),
-        "can_write": not scheme.project.archived,
-        **books_context(scheme),
+        **books_context(scheme, digest),
     }
     return render(request, "projects/scheme.html", context)
 
 
 def edit(request: HttpRequest, pk: int) -> HttpResponse:
-    form = SchemeForm(posted(request), instance=scheme_for(request, pk, write=True))
+    form = SchemeForm(posted(request), instance=scheme_for(request, pk, Permit.EDIT))
     if form.saved():
-        editing.touch(form.instance)
+        editing.touch(form.instance, user_of(request), "名称と本文を保存")
         return redirect(form.instance)
     scheme = scheme_for(request, pk)
     return form_page(request, "名称と本文", form, project=scheme.project, scheme=scheme)
@@ -51,26 +55,29 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
 
 @require_POST
 def copy(request: HttpRequest, pk: int) -> HttpResponse:
-    return redirect(editing.copy_scheme(scheme_for(request, pk, write=True)))
+    return redirect(editing.copy_scheme(scheme_for(request, pk, Permit.EDIT), user_of(request)))
 
 
 @require_POST
 def move(request: HttpRequest, pk: int) -> HttpResponse:
-    scheme = scheme_for(request, pk, write=True)
+    scheme = scheme_for(request, pk, Permit.EDIT)
     editing.move(scheme, scheme.project.schemes.all(), up="up" in request.POST)
     return redirect(scheme.project)
 
 
 @require_POST
 def delete(request: HttpRequest, pk: int) -> HttpResponse:
-    scheme = scheme_for(request, pk, write=True)
-    editing.set_deleted(scheme, True)
+    scheme = scheme_for(request, pk, Permit.EDIT)
+    if scheme.revisions.exists():
+        messages.error(request, "提出したことのある補強案は、記録を残すため削除できません。")
+        return redirect(scheme.project)
+    editing.set_deleted(scheme, user_of(request), True)
     offer_undo(request, f"補強案「{scheme}」を削除しました。", reverse("scheme-restore", args=[pk]))
     return redirect(scheme.project)
 
 
 @require_POST
 def restore(request: HttpRequest, pk: int) -> HttpResponse:
-    scheme = scheme_for(request, pk, write=True, deleted=True)
-    editing.set_deleted(scheme, False)
+    scheme = scheme_for(request, pk, Permit.EDIT, deleted=True)
+    editing.set_deleted(scheme, user_of(request), False)
     return redirect(scheme.project)

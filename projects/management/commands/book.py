@@ -4,7 +4,7 @@ from typing import Any
 from django.core.management import BaseCommand, CommandError, CommandParser
 from django.utils import timezone
 
-from projects.books.content import Manuscript, Unprintable
+from projects.books.content import DEPTHS, Manuscript, Unprintable
 from projects.books.press import print_book
 from projects.management.items import name_of, read_items
 
@@ -17,6 +17,7 @@ class Command(BaseCommand):
         parser.add_argument("file", help="a JSON list of {check, inputs, name}, or - for standard input")
         parser.add_argument("-o", "--output", required=True, type=Path, help="the PDF to write")
         parser.add_argument("--project", default="", help="the project's name, for the cover")
+        parser.add_argument("--depth", choices=DEPTHS, default="full")
         parser.add_argument("--verification", action="store_true", help="append the verification report")
 
     def handle(self, *args: Any, **options: Any) -> None:
@@ -24,7 +25,7 @@ class Command(BaseCommand):
         snapshot = {"project": {"name": options["project"]}, "members": members}
         try:
             options["output"].write_bytes(
-                print_book(Manuscript(snapshot, timezone.localdate(), options["verification"])).pdf
+                print_book(Manuscript(snapshot, timezone.localdate(), options["verification"], options["depth"])).pdf
             )
         except Unprintable as error:
             raise CommandError(str(error)) from error

@@ -1,0 +1,1 @@
+"""Revisions, comments, approvals and comparison."""

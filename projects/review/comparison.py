@@ -1,0 +1,54 @@
+"""A project's schemes side by side."""
+
+from collections import Counter, defaultdict
+from dataclasses import dataclass, field
+
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+
+from projects.access import project_for
+from projects.models import Member, Scheme
+from projects.review.models import Revision
+from projects.summaries import INCOMPLETE, summarised
+
+
+@dataclass
+class Compared:
+    scheme: Scheme
+    members: list[Member] = field(default_factory=list)
+    revision: Revision | None = None
+
+    @property
+    def counts(self) -> dict[str, int]:
+        statuses = Counter(member.summary["status"] for member in self.members)
+        warnings = sum(member.summary.get("warnings", 0) for member in self.members)
+        return {"ng": statuses["NG"], "incomplete": statuses[INCOMPLETE], "warnings": warnings}
+
+
+def compare(request: HttpRequest, pk: int) -> HttpResponse:
+    project = project_for(request, pk)
+    schemes = list(project.live_schemes)
+    chosen = [scheme for scheme in schemes if str(scheme.pk) in request.GET.getlist("scheme")] or schemes
+    columns = {scheme.pk: Compared(scheme) for scheme in chosen}
+    for member in summarised(Member.objects.filter(scheme__in=chosen, deleted_at=None)):
+        columns[member.scheme_id].members.append(member)
+    for revision in Revision.objects.filter(scheme__in=chosen).defer("snapshot", "outcome").order_by("number"):
+        columns[revision.scheme_id].revision = revision
+
+    # Members stand in one row where they have the same place and mark.
+    rows: dict[tuple[int, str, str, str], dict[int, list[Member]]] = defaultdict(lambda: {pk: [] for pk in columns})
+    for column in columns.values():
+        for member in column.members:
+            rows[member.storey, member.direction, member.mark, member.grid][member.scheme_id].append(member)
+    page = Paginator([(place, list(rows[place].values())) for place in sorted(rows)], 100).get_page(
+        request.GET.get("page")
+    )
+    context = {
+        "project": project,
+        "schemes": schemes,
+        "chosen": chosen,
+        "columns": list(columns.values()),
+        "page": page,
+    }
+    return render(request, "review/comparison.html", context)

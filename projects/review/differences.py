@@ -1,0 +1,59 @@
+"""What changed from one revision to the next, input by input, with its effect."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from calcs.checks.registry import CHECKS
+from projects.input_tables import Change, changes
+from projects.review.models import Revision
+from projects.review.outcomes import headline_changes
+
+PLACE = {"name": "符号", "storey": "階", "direction": "方向", "grid": "位置", "count": "数量"}
+TEXTS = {
+    "project": {"name": "物件名", "client": "発注者", "address": "所在地", "outline": "建物の概要"},
+    "scheme": {"name": "補強案の名称", "policy": "補強方針", "remarks": "所見"},
+    "architect": {"name": "設計者", "architect_class": "建築士の種別", "registration": "登録番号"},
+    "office": {"name": "事務所名", "registration": "事務所登録", "address": "事務所の所在地"},
+}
+NOTHING: dict[str, Any] = {"summary": {}}
+
+
+@dataclass(frozen=True)
+class Difference:
+    name: str
+    kind: str
+    inputs: list[Change]
+    effects: list[Change]
+
+
+def changed_fields(labels: dict[str, str], before: dict[str, Any], after: dict[str, Any]) -> list[Change]:
+    return [
+        Change(label, str(before.get(name) or "なし"), str(after.get(name) or "なし"))
+        for name, label in labels.items()
+        if before.get(name) != after.get(name)
+    ]
+
+
+def between(before: Revision, after: Revision) -> list[Difference]:
+    old, new, found = before.items, after.items, []
+    if general := _general(before.snapshot, after.snapshot):
+        found.append(Difference("全般", "変更", general, []))
+    for key, item in (old | new).items():
+        effects = headline_changes(before.outcome.get(key, NOTHING), after.outcome.get(key, NOTHING))
+        if key in old and key in new:
+            inputs = changed_fields(PLACE, old[key], item) + changes(
+                CHECKS[item["check"]].model, old[key]["inputs"], item["inputs"]
+            )
+            if inputs or effects:
+                found.append(Difference(item["name"], "変更", inputs, effects))
+        else:
+            found.append(Difference(item["name"], "追加" if key in new else "削除", [], effects))
+    return found
+
+
+def _general(before: dict[str, Any], after: dict[str, Any]) -> list[Change]:
+    found = [change for part, labels in TEXTS.items() for change in changed_fields(labels, before[part], after[part])]
+    if before["attachments"] != after["attachments"]:
+        titles = ("、".join(each["title"] for each in side["attachments"]) or "なし" for side in (before, after))
+        found.append(Change("添付資料", *titles))
+    return found

@@ -1,0 +1,96 @@
+"""The results that a revision freezes, by member key, and how another engine's differ from them."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from calcs.checks import registry
+from calcs.inputs import Refused
+from calcs.sheet import Sheet
+from calcs.sheet.units import significant
+from projects.input_tables import Change
+from projects.review.models import Revision
+from projects.snapshots import Snapshot
+from projects.summaries import INCOMPLETE, engine_digest, summary_of
+
+Outcome = dict[str, dict[str, Any]]
+NEAR_LIMIT = 0.9
+HEADLINE = {"status": "判定", "strength": "耐力", "mode": "破壊形式", "F": "靱性指標 F", "ratio": "検定比"}
+
+
+@dataclass(frozen=True)
+class Finding:
+    """Something for a reviewer to look at first."""
+
+    item: dict[str, Any]
+    text: str
+    ratio: str = ""
+
+
+def outcome_of(snapshot: Snapshot) -> Outcome:
+    return {item["key"]: _of_item(item) for item in snapshot["members"]}
+
+
+def _of_item(item: dict[str, Any]) -> dict[str, Any]:
+    try:
+        return of_sheet(registry.run(item["check"], item["inputs"]).sheet)
+    except Refused as refusal:
+        return {
+            "summary": {"status": INCOMPLETE},
+            "results": {},
+            "verdicts": [],
+            "warnings": [str(refusal.problems[0])],
+        }
+
+
+def of_sheet(sheet: Sheet) -> dict[str, Any]:
+    return {
+        "summary": summary_of(sheet),
+        "results": sheet.results,
+        "verdicts": [
+            {"label": each.label, "ratio": each.ratio_text, "ok": each.ok, "near": each.ratio >= NEAR_LIMIT}
+            for each in sheet.verdicts
+        ],
+        "warnings": [f"【{each.concern.value}】{each.text}" for each in sheet.warnings],
+    }
+
+
+def findings(revision: Revision) -> dict[str, list[Finding]]:
+    found: dict[str, list[Finding]] = {"failing": [], "near": [], "warnings": []}
+    for key, item in revision.items.items():
+        for verdict in revision.outcome[key]["verdicts"]:
+            if verdict["near"] or not verdict["ok"]:
+                found["near" if verdict["ok"] else "failing"].append(Finding(item, verdict["label"], verdict["ratio"]))
+        found["warnings"] += [Finding(item, text) for text in revision.outcome[key]["warnings"]]
+    found["near"].sort(key=lambda finding: finding.ratio, reverse=True)
+    return found
+
+
+def headline_changes(before: dict[str, Any], after: dict[str, Any]) -> list[Change]:
+    old, new = before["summary"], after["summary"]
+    return [
+        Change(label, old.get(key) or "—", new.get(key) or "—")
+        for key, label in HEADLINE.items()
+        if old.get(key) != new.get(key)
+    ]
+
+
+def drift(revision: Revision) -> list[tuple[dict[str, Any], list[Change]]]:
+    """Each member whose frozen results this engine does not give, with the frozen and the present values."""
+    if revision.engine == engine_digest():
+        return []
+    now = outcome_of(revision.snapshot)
+    compared = ((item, list(_differences(revision.outcome[key], now[key]))) for key, item in revision.items.items())
+    return [(item, changes) for item, changes in compared if changes]
+
+
+def _differences(frozen: dict[str, Any], now: dict[str, Any]) -> Iterator[Change]:
+    yield from headline_changes(frozen, now)
+    for name, old in frozen["results"].items():
+        new = now["results"].get(name, "—")
+        if isinstance(old, str) or isinstance(new, str):
+            if old != new:
+                yield Change(name, str(old), str(new))
+        elif not math.isclose(old, new, rel_tol=1e-6, abs_tol=1e-9):
+            yield Change(name, significant(old, 7), significant(new, 7))

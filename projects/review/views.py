@@ -1,0 +1,105 @@
+"""Submitting, the review page, and the decisions made on it."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_POST
+
+from calcs.checks.registry import CHECKS
+from projects.access import Permit, may, project_for, revision_for, scheme_for, user_of
+from projects.accounts.models import User
+from projects.books.views import issue_state
+from projects.review import differences, outcomes, workflow
+from projects.review.comments import comments_of
+from projects.review.forms import DecisionForm, SubmitForm
+from projects.review.models import Revision
+from projects.views.pages import form_page, posted
+
+
+def submit(request: HttpRequest, pk: int) -> HttpResponse:
+    scheme, form = scheme_for(request, pk, Permit.EDIT), SubmitForm(posted(request))
+    if form.is_valid():
+        try:
+            return redirect(workflow.submit(scheme, user_of(request), form.cleaned_data["text"]))
+        except workflow.NotAllowed as error:
+            form.add_error(None, str(error))
+    lead = "保存済みの入力と結果を、番号付きの版として固定します。照査・承認を待つ版があれば取り下げになります。"
+    return form_page(request, "照査に提出", form, project=scheme.project, scheme=scheme, lead=lead, submit="提出する")
+
+
+def show(request: HttpRequest, pk: int) -> HttpResponse:
+    return _page(request, revision_for(request, pk), DecisionForm())
+
+
+def _page(request: HttpRequest, revision: Revision, form: DecisionForm) -> HttpResponse:
+    scheme = revision.scheme
+    previous = scheme.revisions.filter(number__lt=revision.number).first()
+    members = [
+        (item, CHECKS[item["check"]].title, revision.outcome[key]["summary"]) for key, item in revision.items.items()
+    ]
+    comments = list(comments_of(scheme))
+    context: dict[str, Any] = {
+        "project": scheme.project,
+        "scheme": scheme,
+        "revision": revision,
+        "later": scheme.revisions.filter(number__gt=revision.number).defer("snapshot", "outcome").first(),
+        "findings": outcomes.findings(revision),
+        "drift": outcomes.drift(revision),
+        "previous": previous,
+        "differences": differences.between(previous, revision) if previous else [],
+        "page": Paginator(members, 200).get_page(request.GET.get("page")),
+        "comments": comments,
+        "open_comments": sum(comment.resolved_at is None for comment in comments),
+        "form": form,
+        "checking": revision.status == Revision.Status.SUBMITTED and may(request, Permit.CHECK),
+        "approving": revision.status == Revision.Status.CHECKED and may(request, Permit.APPROVE),
+        **issue_state(revision),
+    }
+    return render(request, "review/revision.html", context)
+
+
+def _decide(request: HttpRequest, revision: Revision, step: Callable[[Revision, User, str], None]) -> HttpResponse:
+    form = DecisionForm(request.POST)
+    if form.is_valid():
+        try:
+            step(revision, user_of(request), form.cleaned_data["text"])
+            return redirect(revision)
+        except workflow.NotAllowed as error:
+            form.add_error("text", str(error))
+    return _page(request, revision_for(request, revision.pk), form)
+
+
+@require_POST
+def check(request: HttpRequest, pk: int) -> HttpResponse:
+    return _decide(request, revision_for(request, pk, Permit.CHECK), workflow.check)
+
+
+@require_POST
+def approve(request: HttpRequest, pk: int) -> HttpResponse:
+    return _decide(request, revision_for(request, pk, Permit.APPROVE), workflow.approve)
+
+
+@require_POST
+def send_back(request: HttpRequest, pk: int) -> HttpResponse:
+    checked = revision_for(request, pk).status == Revision.Status.CHECKED
+    need = Permit.APPROVE if checked or may(request, Permit.APPROVE) else Permit.CHECK
+    return _decide(request, revision_for(request, pk, need), workflow.send_back)
+
+
+@require_POST
+def restore(request: HttpRequest, pk: int) -> HttpResponse:
+    revision = revision_for(request, pk, Permit.EDIT)
+    kept = workflow.restore(revision, user_of(request))
+    text = f"第{revision.number}版の内容を下書きにしました。"
+    messages.success(request, text + (f"それまでの下書きは、補強案「{kept}」として残してあります。" if kept else ""))
+    return redirect(revision.scheme)
+
+
+def history(request: HttpRequest, pk: int) -> HttpResponse:
+    project = project_for(request, pk)
+    page = Paginator(project.events.all(), 200).get_page(request.GET.get("page"))
+    return render(request, "review/history.html", {"project": project, "page": page})

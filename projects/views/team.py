@@ -1,0 +1,31 @@
+from django.db import transaction
+from django.db.models import Q
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+
+from projects import editing
+from projects.access import Permit, project_for, user_of
+from projects.accounts.models import User
+from projects.models import Assignment, Role
+
+
+@transaction.atomic
+def team(request: HttpRequest, pk: int) -> HttpResponse:
+    project, error = project_for(request, pk, Permit.MANAGE), ""
+    staff = User.objects.filter(Q(is_active=True) | Q(pk__in=project.team.values("user")))
+    held = {(each.user_id, each.role) for each in project.team.all()}
+    if request.method == "POST":
+        held = {(person.pk, role.value) for person in staff for role in Role if f"{person.pk}.{role}" in request.POST}
+        if any(role == Role.DESIGNER for _, role in held):
+            project.team.all().delete()
+            Assignment.objects.bulk_create(
+                Assignment(project=project, user_id=who, role=role) for who, role in sorted(held)
+            )
+            editing.record(project, user_of(request), f"チームを変更：{'、'.join(map(str, project.team.all()))}")
+            stays = user_of(request).is_admin or any(who == user_of(request).pk for who, _ in held)
+            return redirect(project if stays else "home")
+        error = "担当を 1 人以上選んでください。"
+    rows = [(person, [(role, (person.pk, role) in held) for role in Role]) for person in staff]
+    return render(
+        request, "projects/team.html", {"project": project, "rows": rows, "roles": list(Role), "error": error}
+    )

@@ -1,0 +1,53 @@
+import hashlib
+import os
+import sqlite3
+import subprocess
+import sys
+import zipfile
+from contextlib import closing
+
+import pytest
+from django.conf import settings
+from django.core.management import call_command
+
+from projects.books import jobs
+from projects.books.models import IssuedBook
+
+
+def manage(folder, *arguments):
+    environment = os.environ | {"HOKYO_DATA_DIR": str(folder), "DJANGO_SETTINGS_MODULE": "config.settings"}
+    environment.pop("HOKYO_DATABASE_URL", None)
+    command = [sys.executable, settings.BASE_DIR / "manage.py", *arguments]
+    return subprocess.run(command, env=environment, capture_output=True, text=True)
+
+
+def contents(path):
+    with zipfile.ZipFile(path) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
+
+
+@pytest.fixture
+def backup(transactional_db, approved, designer, tmp_path):
+    jobs.build.call(jobs.request_issue(approved, designer, {"depth": "summary"}).pk)
+    call_command("backup", str(tmp_path / "backup.zip"))
+    return tmp_path / "backup.zip"
+
+
+def test_everything_moves_to_an_empty_installation_and_books_keep_their_hash(backup, tmp_path):
+    folder = tmp_path / "new"
+    assert manage(folder, "restore", backup).returncode == 0
+    with closing(sqlite3.connect(folder / "hokyo.sqlite3")) as database:
+        [(pdf,)] = database.execute("SELECT pdf FROM books_issuedbook")
+    assert hashlib.sha256(pdf).hexdigest() == IssuedBook.objects.get().sha256
+
+    manage(folder, "backup", tmp_path / "again.zip")
+    assert contents(tmp_path / "again.zip") == contents(backup)
+    assert "すでにデータがあります" in manage(folder, "restore", backup).stderr
+
+
+def test_an_altered_book_stops_the_restore(backup, tmp_path):
+    with zipfile.ZipFile(tmp_path / "altered.zip", "w") as archive:
+        for name, data in contents(backup).items():
+            archive.writestr(name, data.replace(b'"pdf": "JVBER', b'"pdf": "JVBEQ'))
+    assert "SHA-256 と一致しません" in manage(tmp_path / "new", "restore", tmp_path / "altered.zip").stderr
+    assert manage(tmp_path / "new", "restore", backup).returncode == 0
