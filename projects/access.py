@@ -76,9 +76,14 @@ def project_for(request: HttpRequest, pk: int, need: Permit = Permit.READ) -> Pr
     return project
 
 
-def scheme_for(request: HttpRequest, pk: int, need: Permit = Permit.READ, deleted: bool = False) -> Scheme:
+def scheme_for(
+    request: HttpRequest, pk: int, need: Permit = Permit.READ, deleted: bool = False, retrofit: bool = False
+) -> Scheme:
+    """With `retrofit`, the existing structure is not found."""
     scheme = get_object_or_404(Scheme.objects.select_related("project"), pk=pk, deleted_at__isnull=not deleted)
     _admit(request, scheme.project, need)
+    if retrofit and scheme.is_existing:
+        raise Http404
     return scheme
 
 

@@ -48,7 +48,14 @@ def touch(scheme: Scheme, user: User, what: str) -> None:
 
 
 def authors_of(scheme: Scheme) -> set[int]:
-    return set(scheme.authors.values_list("pk", flat=True))
+    """The existing structure and the storeys are part of every scheme's work."""
+    return {pk for each in (scheme, scheme.project.existing) for pk in each.authors.values_list("pk", flat=True)}
+
+
+def save_building(project: Project, user: User, building: dict[str, Any]) -> None:
+    project.building = building
+    save_edit(project, project.version, ["building"])
+    touch(project.existing, user, "階と目標を保存")
 
 
 @transaction.atomic
@@ -56,6 +63,7 @@ def start_project(project: Project, user: User) -> Project:
     """Saves a new project, whose first designer is the one who made it."""
     project.save()
     project.team.create(user=user, role=Role.DESIGNER)
+    project.schemes.create(name="既存建物", is_existing=True)
     record(project, user, "物件を作成")
     return project
 

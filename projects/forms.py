@@ -5,13 +5,13 @@ from typing import Any
 from django import forms
 from django.db.models import Q
 
-from calcs.checks.registry import CHECKS
 from projects import editing, pictures
 from projects.accounts.models import User
+from projects.building.links import read_links
 from projects.glyphs import validate_printable
 from projects.models import Member, Project, Scheme
 
-PLACE_FIELDS = ["mark", "storey", "direction", "grid", "count"]
+PLACE_FIELDS = ["mark", "storey", "direction", "grid", "count", "critical"]
 
 
 class VersionedForm(forms.ModelForm):
@@ -37,7 +37,9 @@ class VersionedForm(forms.ModelForm):
             self.add_error(None, "編集中に、ほかの人がこの内容を保存しました。もう一度保存すると上書きします。")
             for name in self.edited_fields:
                 if getattr(stored, name) != getattr(self.instance, name):
-                    self.add_error(name, f"保存されている内容：{getattr(stored, name)}")
+                    self.add_error(
+                        name if name in self.fields else None, f"保存されている内容：{getattr(stored, name)}"
+                    )
             return False
         return True
 
@@ -72,10 +74,26 @@ class MemberForm(VersionedForm):
             "grid": forms.TextInput({"placeholder": "A通り 1-2"}),
         }
 
+    @property
+    def edited_fields(self) -> list[str]:
+        return [*PLACE_FIELDS, "links"]
+
+    def clean(self) -> None:
+        try:
+            self.instance.links = read_links(self.data)
+        except ValueError as error:
+            raise forms.ValidationError(str(error)) from error
+
 
 class NewMemberForm(forms.Form):
-    check = forms.ChoiceField(label="検討の種類", choices=[(name, check.title) for name, check in CHECKS.items()])
-    example = forms.BooleanField(label="計算例の値を入れておく", required=False)
+    check = forms.ChoiceField(label="検討の種類")
+    example = forms.BooleanField(label="例の値を入れておく", required=False)
+
+    def __init__(self, scheme: Scheme, *args: Any) -> None:
+        super().__init__(*args)
+        field = self.fields["check"]
+        assert isinstance(field, forms.ChoiceField)
+        field.choices = [(name, check.title) for name, check in scheme.checks.items()]
 
 
 class AttachmentForm(forms.Form):

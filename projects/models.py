@@ -8,11 +8,11 @@ from django.utils import timezone
 
 from calcs.checks.check import Check
 from calcs.checks.registry import CHECKS
+from calcs.checks.storey.inputs import MOST_STOREYS
 from projects.glyphs import validate_printable
 from projects.permanent import Permanent
 
 INPUTS_VERSION = 1
-MOST_STOREYS = 30
 
 
 def line(label: str, longest: int, blank: bool = True, help_text: str = "") -> models.CharField:
@@ -48,6 +48,7 @@ class Project(Edited):
         related_name="+",
         help_text="計算書の表紙に、種別と登録番号とともに記載します。",
     )
+    building = models.JSONField(default=dict)  # valid inputs of calcs.building, or empty
     archived = models.BooleanField(default=False)
 
     class Meta:
@@ -61,7 +62,11 @@ class Project(Edited):
 
     @property
     def live_schemes(self) -> models.QuerySet["Scheme"]:
-        return self.schemes.filter(deleted_at=None).order_by("position", "pk")
+        return self.schemes.filter(deleted_at=None, is_existing=False).order_by("position", "pk")
+
+    @property
+    def existing(self) -> "Scheme":
+        return self.schemes.get(is_existing=True)
 
 
 class Listed(Edited):
@@ -76,10 +81,14 @@ class Listed(Edited):
 
 
 class Scheme(Listed):
+    """A retrofit scheme. One more of these in each project holds the existing structure, which the others share."""
+
     project = models.ForeignKey(Project, models.CASCADE, related_name="schemes")
     name = line("補強案の名称", 60, blank=False)
     policy = prose("補強方針", "計算書の「設計方針」に載ります。")
     remarks = prose("所見", "計算書の「部材一覧」のあとに載ります。")
+    is_existing = models.BooleanField(default=False)
+    shape_indices = models.JSONField(default=dict)  # SD after the retrofit, by keys such as 1X
     authors = models.ManyToManyField(settings.AUTH_USER_MODEL, related_name="+")  # everyone who has changed it
 
     def __str__(self) -> str:
@@ -87,6 +96,10 @@ class Scheme(Listed):
 
     def get_absolute_url(self) -> str:
         return reverse("scheme", args=[self.pk])
+
+    @property
+    def checks(self) -> dict[str, Check]:
+        return {name: check for name, check in CHECKS.items() if check.existing or not self.is_existing}
 
     @property
     def live_members(self) -> models.QuerySet["Member"]:
@@ -107,6 +120,8 @@ class Member(Listed):
     count = models.PositiveSmallIntegerField(
         "数量", default=1, validators=[MinValueValidator(1), MaxValueValidator(999)]
     )
+    critical = models.BooleanField("第2種構造要素", default=False)
+    links = models.JSONField(default=dict)  # how many of each member it takes in, by key; see calcs.building.ledger
     check_name = models.CharField(max_length=40)
     inputs = models.JSONField(default=dict)  # as typed, where they are not yet valid
     inputs_version = models.PositiveSmallIntegerField(default=INPUTS_VERSION)

@@ -22,30 +22,34 @@ def member_item(member: Member) -> dict[str, Any]:
         "check": member.check_name,
         "inputs": member.inputs,
         "key": str(member.key),
-        **fields_of(member, "storey", "direction", "grid", "count"),
+        **fields_of(member, "storey", "direction", "grid", "count", "critical", "links"),
     }
 
 
 def member_fields(item: dict[str, Any]) -> dict[str, Any]:
     """The other way: an item as the fields of a Member."""
-    place = {name: item[name] for name in ("storey", "direction", "grid", "count")}
+    place = {name: item[name] for name in ("storey", "direction", "grid", "count", "critical", "links")}
     return {"mark": item["name"], "check_name": item["check"], "inputs": item["inputs"], **place}
 
 
 def all_items(snapshot: Snapshot) -> list[dict[str, Any]]:
-    return list(snapshot["members"])
+    """The scheme's members, then the existing ones."""
+    return [*snapshot["members"], *snapshot.get("existing", ())]
 
 
-def take(scheme: Scheme, members: Iterable[Member] | None = None) -> Snapshot:
-    """`members` spares a query, where the caller has loaded them."""
+def take(scheme: Scheme, members: Iterable[Member] | None = None, existing: Iterable[Member] | None = None) -> Snapshot:
+    """The members spare queries, where the caller has loaded them."""
     members = scheme.live_members.defer("summary") if members is None else members
     project = scheme.project
+    existing = project.existing.live_members.defer("summary") if existing is None else existing
     return {
         "format": FORMAT,
         "office": fields_of(Office.current(), "name", "registration", "address"),
         "architect": fields_of(project.architect, "name", "architect_class", "registration"),
         "project": fields_of(project, "name", "client", "address", "outline"),
-        "scheme": fields_of(scheme, "name", "policy", "remarks"),
+        "scheme": fields_of(scheme, "name", "policy", "remarks", "shape_indices"),
+        "building": project.building,
+        "existing": [member_item(member) | {"existing": True} for member in existing],
         "attachments": list(scheme.attachments.values("title", "picture")),
         "members": [member_item(member) for member in members],
     }

@@ -2,12 +2,15 @@
 
 import hashlib
 from collections.abc import Iterable
+from dataclasses import asdict
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 import calcs
 from calcs.checks import registry
+from calcs.checks.common import DEMANDS
+from calcs.checks.credit import Credit
 from calcs.inputs import Refused
 from calcs.sheet import Sheet
 from projects.models import Member
@@ -41,6 +44,8 @@ def summary_of(sheet: Sheet) -> Summary:
         "ratio": worst.ratio_text if worst else "",
         "governing": worst.label if worst else "",
         "warnings": len(sheet.warnings),
+        "credit": next((asdict(credit) for credit in sheet.attached(Credit)), None),
+        "sound": all(verdict.ok or verdict.label in DEMANDS for verdict in sheet.verdicts),
     }
 
 

@@ -24,6 +24,8 @@ class Check:
     model: type[Inputs]
     calculate: Callable[[Any], Sheet]
     plan: type[Plan] | None = None  # for automatic sizing
+    existing: bool = False  # it can describe a member of the building as it stands
+    limits: bool = False  # it adds no strength, but limits the member that it belongs to
 
     def run(self, raw: object) -> Calculation:
         """Raises Refused for inputs that are invalid, or that the formulas cannot take."""

@@ -1,6 +1,16 @@
 """Every check, in the order in which pages offer them."""
 
-from calcs.checks import brace_bearing, cfrp_wall, column, infill_wall, monolithic_wall, steel_jacket
+from calcs.checks import (
+    brace_bearing,
+    cfrp_wall,
+    column,
+    existing_wall,
+    infill_wall,
+    monolithic_wall,
+    steel_jacket,
+    storey,
+    typed_member,
+)
 from calcs.checks.check import Calculation, Check
 from calcs.inputs import Problem, Refused
 
@@ -13,6 +23,9 @@ CHECKS: dict[str, Check] = {
         brace_bearing.CHECK,
         cfrp_wall.CHECK,
         column.CHECK,
+        existing_wall.CHECK,
+        typed_member.CHECK,
+        storey.CHECK,
     )
 }
 

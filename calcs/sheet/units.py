@@ -16,6 +16,7 @@ class Unit:
     power: int = 0  # one of this unit is 10**power in N and mm
     decimals: int | None = None  # a fixed number of decimals, in place of significant digits
     reciprocal: bool = False  # drift angles read 1/250
+    rounds_down: bool = False  # a failing index must never read as a passing one
 
     def shown(self, value: float) -> float:
         return float(value / 10**self.power)
@@ -32,6 +33,9 @@ class Unit:
         if self.decimals is None:
             text = significant(shown, SIGNIFICANT_DIGITS + extra_digits)
         else:
+            if self.rounds_down:
+                scale = 10 ** (self.decimals + extra_digits)
+                shown = math.floor(shown * scale * (1 + 1e-13)) / scale
             text = _without_trailing_zeros(f"{shown:.{self.decimals + extra_digits}f}", keep=self.decimals)
         return text.replace("-", "−"), float(text)
 
@@ -58,6 +62,7 @@ def _without_trailing_zeros(text: str, keep: int = 0) -> str:
 
 ratio = Unit("")
 index = Unit("", decimals=2)
+floored = Unit("", decimals=3, rounds_down=True)
 percent = Unit("%")
 pieces = Unit("本", decimals=0)
 degree = Unit("°")

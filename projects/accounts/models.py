@@ -23,6 +23,7 @@ class Office(models.Model):
         default=False,
         help_text="本人が照査・承認した計算書には、その旨が記載されます。",
     )
+    prices = models.JSONField(default=dict)  # yen, by material
     certificate = models.BinaryField(null=True)  # PKCS#12; see books.signing
     certificate_name = models.TextField(blank=True)
 

@@ -19,6 +19,8 @@ from calcs.sheet.entries import Note, Rule, Step
 from calcs.sheet.units import MPa
 from projects.books.binding import contents_id
 from projects.books.layout import LaidOut
+from projects.building.assessment import of_snapshot
+from projects.building.links import link_names
 from projects.figures import figures_of
 from projects.figures.kinds import Chart
 from projects.figures.plot_svg import plot_svg
@@ -74,17 +76,33 @@ class Manuscript:
         self._shared = {**snapshot, "day": day, "program": calcs.VERSION, "issue": issue, "depth": DEPTHS[depth]}
         items = all_items(snapshot)
         self.members = [Worked(*pair) for pair in zip(items, _calculations(items), strict=True)]
+        self.assessment = of_snapshot(snapshot, {member.item.get("key", ""): member.summary for member in self.members})
+        states = self.assessment.states if self.assessment else []
+        self.storeys = [Worked(state.item, state.index.calculation) for state in states]
+
+    @property
+    def items(self) -> list[dict[str, Any]]:
+        """All that the book computes, as `manage.py calc` reads it."""
+        return [worked.item for worked in (*self.members, *self.storeys)]
 
     def chapters(self) -> list[str]:
+        everything = [*self.members, *self.storeys]
+        marks = {member.item.get("key", ""): member.item["name"] for member in self.members}
         policy = {
-            "checks": list({m.calculation.check.name: m.calculation.check for m in self.members}.values()),
-            "references": _references(self.members),
+            "checks": list({m.calculation.check.name: m.calculation.check for m in everything}.values()),
+            "references": _references(everything),
             "materials": _materials(self.members),
-            "assumptions": _assumptions(self.members),
+            "assumptions": _assumptions(everything),
         }
-        planned: list[tuple[str, dict[str, Any]]] = [("policy", policy), ("summary", {"worked": self.members})]
+        planned: list[tuple[str, dict[str, Any]]] = [("policy", policy)]
+        if self.assessment:
+            planned.append(
+                ("building", {"assessment": self.assessment, "charts": _printed_charts(self.assessment.charts)})
+            )
+        planned.append(("summary", {"worked": self.members}))
         for member in self._worked_in_full():
-            planned.append(("member", _member_context(member)))
+            links = member.item.get("links") and link_names(member.item["links"], marks)
+            planned.append(("member", _member_context(member) | {"links": links}))
             for covered in (member, *member.alike):
                 covered.chapter = len(planned)
         if attachments := self.snapshot.get("attachments"):
@@ -97,8 +115,10 @@ class Manuscript:
 
     def _worked_in_full(self) -> list[Worked]:
         if self.depth == "standard":
-            return _representatives(self.members)
-        return self.members if self.depth == "full" else []
+            return [storey for storey in self.storeys if storey.item["stage"] == "after"] + _representatives(
+                self.members
+            )
+        return self.storeys + self.members if self.depth == "full" else []
 
     def front_matter(self, chapters: Sequence[LaidOut]) -> str:
         deepest = 3 if len(chapters) <= 12 else 1
@@ -143,7 +163,11 @@ def _representatives(members: Sequence[Worked]) -> list[Worked]:
 
     groups: dict[object, list[Worked]] = defaultdict(list)
     for number, member in enumerate(members):
-        groups[(member.item["check"], member.summary["mode"]) if member.calculation.sheet.ok else number].append(member)
+        groups[
+            (member.item["check"], member.summary["mode"], "existing" in member.item)
+            if member.calculation.sheet.ok
+            else number
+        ].append(member)
     chosen = [max(group, key=stress) for group in groups.values()]
     for first, group in zip(chosen, groups.values(), strict=True):
         first.alike = [member for member in group if member is not first]
@@ -154,6 +178,8 @@ def _representatives(members: Sequence[Worked]) -> list[Worked]:
 
 def _member_context(member: Worked) -> dict[str, Any]:
     drawings, charts = figures_of(member.calculation)
+    if "stage" in member.item:  # the building's chapter has its diagram
+        charts = []
     parts = [(title, list(inputs)) for title, inputs in groupby(member.inputs, key=lambda each: each.part)]
     return {
         "member": member,

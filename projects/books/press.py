@@ -16,7 +16,6 @@ from projects.books import layout
 from projects.books.binding import bind
 from projects.books.content import Manuscript, Unprintable
 from projects.books.layout import LaidOut
-from projects.snapshots import all_items
 
 _one_layout_at_a_time = threading.Lock()  # the fonts are shared
 
@@ -56,7 +55,7 @@ def print_book(
     chapters = [done[digest] for digest in texts]
     front_matter = manuscript.front_matter(chapters)
     _require_glyphs(front_matter)
-    items = json.dumps(all_items(manuscript.snapshot), ensure_ascii=False, indent=1).encode()
+    items = json.dumps(manuscript.items, ensure_ascii=False, indent=1).encode()
     front = layout.lay_out(front_matter, static, [("input.json", items)])
     return Printed(bind(front, chapters), front.pages + sum(chapter.pages for chapter in chapters))
 

@@ -48,7 +48,7 @@ def download_response(data: bytes, name: str, content_type: str) -> HttpResponse
 
 @require_POST
 def request_draft(request: HttpRequest, pk: int) -> HttpResponse:
-    scheme, options = scheme_for(request, pk, Permit.TAKE_PART), BookOptionsForm(request.POST)
+    scheme, options = scheme_for(request, pk, Permit.TAKE_PART, retrofit=True), BookOptionsForm(request.POST)
     if options.is_valid():
         jobs.request_draft(scheme, user_of(request), options.cleaned_data)
     return redirect(f"{scheme.get_absolute_url()}#books")

@@ -56,6 +56,14 @@ BRANCHES: dict[str, list[dict[str, Any]]] = {
             }
         },
     ],
+    "existing_wall": [{"wall_height": 40_000}],
+    "storey": [
+        {
+            "members.2": {"kind": "brittle_column", "Qu": 100, "F": 0.8, "critical": True},
+            "members.3": {"kind": "shear_column", "Qu": 100, "F": 1.1},
+            "members.4": {"kind": "shear_column", "Qu": 100, "F": 1.1, "Rmy": 200, "Qmu": 120},
+        },
+    ],
     "steel_jacket": [{"plate_thickness": 1}, {"column.N": 500}],
     "brace_bearing": [{"mortar_depth": 290}, {"reduction": 0.9}],
     "cfrp_wall": [{"hinge_rotation": 0.01, "column.N": 1000}, {"hinge_rotation": 0.03}],

@@ -20,6 +20,7 @@ from projects.access import Permit, may, revision_for, scheme_for, user_of
 from projects.books.content import Unprintable
 from projects.books.press import print_leaflet
 from projects.books.views import download_response
+from projects.building.links import link_names
 from projects.input_tables import entered
 from projects.models import Scheme
 from projects.review import outcomes
@@ -69,6 +70,7 @@ def member(request: HttpRequest, pk: int, key: str) -> HttpResponse:
         "revision": revision,
         "item": item,
         "check": check,
+        "links": link_names(item.get("links", {}), {key: each["name"] for key, each in revision.items.items()}),
         "inputs": list(entered(check.model, item["inputs"])),
         "drift": [(drifted, changes) for drifted, changes in outcomes.drift(revision) if drifted["key"] == key],
         "charts": context["state"].get("charts", []),

@@ -8,6 +8,10 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from projects.access import project_for
+from projects.accounts.models import Office
+from projects.building import live
+from projects.building.assessment import Assessment
+from projects.building.costs import Estimate, estimate
 from projects.models import Member, Scheme
 from projects.review.models import Revision
 from projects.summaries import INCOMPLETE, summarised
@@ -18,6 +22,8 @@ class Compared:
     scheme: Scheme
     members: list[Member] = field(default_factory=list)
     revision: Revision | None = None
+    assessment: Assessment | None = None
+    estimate: Estimate | None = None
 
     @property
     def counts(self) -> dict[str, int]:
@@ -35,6 +41,12 @@ def compare(request: HttpRequest, pk: int) -> HttpResponse:
         columns[member.scheme_id].members.append(member)
     for revision in Revision.objects.filter(scheme__in=chosen).defer("snapshot", "outcome").order_by("number"):
         columns[revision.scheme_id].revision = revision
+    existing, prices = live.existing_members(project), Office.current().prices
+    for column in columns.values():
+        column.assessment = live.assess(project, column.scheme, existing, column.members)
+        column.estimate = estimate(column.members, prices)
+    storeys = list(zip(*(column.assessment.rows for column in columns.values() if column.assessment), strict=True))
+    amounts = list(zip(*(column.estimate.amounts for column in columns.values() if column.estimate), strict=True))
 
     # Members stand in one row where they have the same place and mark.
     rows: dict[tuple[int, str, str, str], dict[int, list[Member]]] = defaultdict(lambda: {pk: [] for pk in columns})
@@ -51,4 +63,4 @@ def compare(request: HttpRequest, pk: int) -> HttpResponse:
         "columns": list(columns.values()),
         "page": page,
     }
-    return render(request, "review/comparison.html", context)
+    return render(request, "review/comparison.html", context | {"storeys": storeys, "amounts": amounts})

@@ -3,15 +3,24 @@
 from dataclasses import dataclass
 from typing import Any
 
+from calcs.building.inputs import Building
 from calcs.checks.registry import CHECKS
+from projects.building.links import link_names
 from projects.input_tables import Change, changes
 from projects.review.models import Revision
 from projects.review.outcomes import headline_changes
 
-PLACE = {"name": "符号", "storey": "階", "direction": "方向", "grid": "位置", "count": "数量"}
+PLACE = {
+    "name": "符号",
+    "storey": "階",
+    "direction": "方向",
+    "grid": "位置",
+    "count": "数量",
+    "critical": "第2種構造要素",
+}
 TEXTS = {
     "project": {"name": "物件名", "client": "発注者", "address": "所在地", "outline": "建物の概要"},
-    "scheme": {"name": "補強案の名称", "policy": "補強方針", "remarks": "所見"},
+    "scheme": {"name": "補強案の名称", "policy": "補強方針", "remarks": "所見", "shape_indices": "補強後の形状指標"},
     "architect": {"name": "設計者", "architect_class": "建築士の種別", "registration": "登録番号"},
     "office": {"name": "事務所名", "registration": "事務所登録", "address": "事務所の所在地"},
 }
@@ -26,9 +35,15 @@ class Difference:
     effects: list[Change]
 
 
+def _worded(value: object) -> str:
+    if isinstance(value, dict):
+        value = "、".join(f"{name} = {each}" for name, each in sorted(value.items()))
+    return "該当する" if value is True else str(value or "なし")
+
+
 def changed_fields(labels: dict[str, str], before: dict[str, Any], after: dict[str, Any]) -> list[Change]:
     return [
-        Change(label, str(before.get(name) or "なし"), str(after.get(name) or "なし"))
+        Change(label, _worded(before.get(name)), _worded(after.get(name)))
         for name, label in labels.items()
         if before.get(name) != after.get(name)
     ]
@@ -36,14 +51,13 @@ def changed_fields(labels: dict[str, str], before: dict[str, Any], after: dict[s
 
 def between(before: Revision, after: Revision) -> list[Difference]:
     old, new, found = before.items, after.items, []
+    marks = {key: item["name"] for key, item in (old | new).items()}
     if general := _general(before.snapshot, after.snapshot):
         found.append(Difference("全般", "変更", general, []))
     for key, item in (old | new).items():
         effects = headline_changes(before.outcome.get(key, NOTHING), after.outcome.get(key, NOTHING))
         if key in old and key in new:
-            inputs = changed_fields(PLACE, old[key], item) + changes(
-                CHECKS[item["check"]].model, old[key]["inputs"], item["inputs"]
-            )
+            inputs = [] if "stage" in item else _member_changes(old[key], item, marks)
             if inputs or effects:
                 found.append(Difference(item["name"], "変更", inputs, effects))
         else:
@@ -51,8 +65,16 @@ def between(before: Revision, after: Revision) -> list[Difference]:
     return found
 
 
+def _member_changes(before: dict[str, Any], after: dict[str, Any], marks: dict[str, str]) -> list[Change]:
+    found = changed_fields(PLACE, before, after)
+    if before["links"] != after["links"]:
+        found.append(Change("取り込む部材", link_names(before["links"], marks), link_names(after["links"], marks)))
+    return found + changes(CHECKS[after["check"]].model, before["inputs"], after["inputs"])
+
+
 def _general(before: dict[str, Any], after: dict[str, Any]) -> list[Change]:
     found = [change for part, labels in TEXTS.items() for change in changed_fields(labels, before[part], after[part])]
+    found += changes(Building, before["building"], after["building"])
     if before["attachments"] != after["attachments"]:
         titles = ("、".join(each["title"] for each in side["attachments"]) or "なし" for side in (before, after))
         found.append(Change("添付資料", *titles))

@@ -1,3 +1,4 @@
+from functools import cached_property
 from typing import Any
 
 from django.conf import settings
@@ -7,6 +8,7 @@ from django.utils import timezone
 
 from projects.models import Scheme, prose
 from projects.permanent import Permanent
+from projects.snapshots import all_items
 
 
 def person() -> models.ForeignKey:
@@ -31,6 +33,7 @@ class Revision(models.Model):
     submitted_at = models.DateTimeField(default=timezone.now)
     snapshot = models.JSONField()
     digest = models.CharField(max_length=64)
+    storeys = models.JSONField(default=list)  # items of the storey check, derived from the snapshot
     outcome = models.JSONField()  # see `outcomes`
     failing = models.PositiveIntegerField()  # how many NGs it has
     program = models.CharField(max_length=20)
@@ -48,10 +51,10 @@ class Revision(models.Model):
     def get_absolute_url(self) -> str:
         return reverse("revision", args=[self.pk])
 
-    @property
+    @cached_property
     def items(self) -> dict[str, dict[str, Any]]:
-        """The frozen members, by key."""
-        return {item["key"]: item for item in self.snapshot["members"]}
+        """The frozen storeys and members, by key."""
+        return {item["key"]: item for item in [*self.storeys, *all_items(self.snapshot)]}
 
 
 class Action(Permanent):

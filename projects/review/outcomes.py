@@ -9,14 +9,15 @@ from calcs.checks import registry
 from calcs.inputs import Refused
 from calcs.sheet import Sheet
 from calcs.sheet.units import significant
+from projects.building import assessment
 from projects.input_tables import Change
 from projects.review.models import Revision
-from projects.snapshots import Snapshot
+from projects.snapshots import Snapshot, all_items
 from projects.summaries import INCOMPLETE, engine_digest, summary_of
 
 Outcome = dict[str, dict[str, Any]]
 NEAR_LIMIT = 0.9
-HEADLINE = {"status": "判定", "strength": "耐力", "mode": "破壊形式", "F": "靱性指標 F", "ratio": "検定比"}
+HEADLINE = {"status": "判定", "strength": "耐力・指標", "mode": "破壊形式", "F": "靱性指標 F", "ratio": "検定比"}
 
 
 @dataclass(frozen=True)
@@ -28,8 +29,20 @@ class Finding:
     ratio: str = ""
 
 
-def outcome_of(snapshot: Snapshot) -> Outcome:
-    return {item["key"]: _of_item(item) for item in snapshot["members"]}
+def outcome_of(snapshot: Snapshot) -> tuple[Outcome, list[dict[str, Any]]]:
+    """With the storeys' items, which follow from the members' results."""
+    outcome = {item["key"]: _of_item(item) for item in all_items(snapshot)}
+    building = assessment.of_snapshot(snapshot, {key: each["summary"] for key, each in outcome.items()})
+    states = building.states if building else []
+    for state in states:
+        outcome[state.key] = of_sheet(state.index.calculation.sheet)
+        outcome[state.key]["warnings"] += state.assembled.warnings
+    return outcome, [state.item for state in states]
+
+
+def is_judged(item: dict[str, Any]) -> bool:
+    """A storey before the retrofit is expected to fail."""
+    return item.get("stage") != "before"
 
 
 def _of_item(item: dict[str, Any]) -> dict[str, Any]:
@@ -59,6 +72,8 @@ def of_sheet(sheet: Sheet) -> dict[str, Any]:
 def findings(revision: Revision) -> dict[str, list[Finding]]:
     found: dict[str, list[Finding]] = {"failing": [], "near": [], "warnings": []}
     for key, item in revision.items.items():
+        if not is_judged(item):
+            continue
         for verdict in revision.outcome[key]["verdicts"]:
             if verdict["near"] or not verdict["ok"]:
                 found["near" if verdict["ok"] else "failing"].append(Finding(item, verdict["label"], verdict["ratio"]))
@@ -80,7 +95,7 @@ def drift(revision: Revision) -> list[tuple[dict[str, Any], list[Change]]]:
     """Each member whose frozen results this engine does not give, with the frozen and the present values."""
     if revision.engine == engine_digest():
         return []
-    now = outcome_of(revision.snapshot)
+    now, _ = outcome_of(revision.snapshot)
     compared = ((item, list(_differences(revision.outcome[key], now[key]))) for key, item in revision.items.items())
     return [(item, changes) for item, changes in compared if changes]
 

@@ -10,6 +10,7 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
 from calcs.checks.registry import CHECKS
+from projects import snapshots
 from projects.access import Permit, may, project_for, revision_for, scheme_for, user_of
 from projects.accounts.models import User
 from projects.books.views import issue_state
@@ -21,7 +22,7 @@ from projects.views.pages import form_page, posted
 
 
 def submit(request: HttpRequest, pk: int) -> HttpResponse:
-    scheme, form = scheme_for(request, pk, Permit.EDIT), SubmitForm(posted(request))
+    scheme, form = scheme_for(request, pk, Permit.EDIT, retrofit=True), SubmitForm(posted(request))
     if form.is_valid():
         try:
             return redirect(workflow.submit(scheme, user_of(request), form.cleaned_data["text"]))
@@ -39,7 +40,9 @@ def _page(request: HttpRequest, revision: Revision, form: DecisionForm) -> HttpR
     scheme = revision.scheme
     previous = scheme.revisions.filter(number__lt=revision.number).first()
     members = [
-        (item, CHECKS[item["check"]].title, revision.outcome[key]["summary"]) for key, item in revision.items.items()
+        (item, CHECKS[item["check"]].title, revision.outcome[key]["summary"])
+        for key, item in revision.items.items()
+        if "stage" not in item
     ]
     comments = list(comments_of(scheme))
     context: dict[str, Any] = {
@@ -47,6 +50,7 @@ def _page(request: HttpRequest, revision: Revision, form: DecisionForm) -> HttpR
         "scheme": scheme,
         "revision": revision,
         "later": scheme.revisions.filter(number__gt=revision.number).defer("snapshot", "outcome").first(),
+        "storeys": _storey_rows(revision),
         "findings": outcomes.findings(revision),
         "drift": outcomes.drift(revision),
         "previous": previous,
@@ -60,6 +64,19 @@ def _page(request: HttpRequest, revision: Revision, form: DecisionForm) -> HttpR
         **issue_state(revision),
     }
     return render(request, "review/revision.html", context)
+
+
+def _storey_rows(revision: Revision) -> list[list[tuple[str, dict[str, Any]]]]:
+    """The key and the frozen summary of each storey, before and after."""
+    keys = (
+        [item["key"].replace("after", stage) for stage in ("before", "after")]
+        for item in revision.storeys
+        if item["stage"] == "after"
+    )
+    return [
+        [(key, revision.outcome[key]["summary"] | {"name": revision.items[key]["name"][:-4]}) for key in pair]
+        for pair in keys
+    ]
 
 
 def _decide(request: HttpRequest, revision: Revision, step: Callable[[Revision, User, str], None]) -> HttpResponse:
@@ -96,6 +113,11 @@ def restore(request: HttpRequest, pk: int) -> HttpResponse:
     kept = workflow.restore(revision, user_of(request))
     text = f"第{revision.number}版の内容を下書きにしました。"
     messages.success(request, text + (f"それまでの下書きは、補強案「{kept}」として残してあります。" if kept else ""))
+    now = snapshots.take(revision.scheme)
+    if any(now[part] != revision.snapshot[part] for part in ("building", "existing")):
+        messages.warning(
+            request, "既存建物と階の入力は、ほかの補強案と共通のため戻していません。この版の当時とは異なります。"
+        )
     return redirect(revision.scheme)
 
 

@@ -22,8 +22,8 @@ class NotAllowed(Exception):
 def submit(scheme: Scheme, user: User, note: str = "") -> Revision:
     # The results are computed before the lock is taken, so that a large scheme holds nobody up.
     snapshot = snapshots.take(scheme)
-    outcome, digest = outcomes.outcome_of(snapshot), snapshots.digest(snapshot)
-    if not snapshot["members"]:
+    (outcome, storeys), digest = outcomes.outcome_of(snapshot), snapshots.digest(snapshot)
+    if not snapshots.all_items(snapshot):
         raise NotAllowed("部材がないため提出できません。")
     if names := [
         item["name"]
@@ -31,6 +31,7 @@ def submit(scheme: Scheme, user: User, note: str = "") -> Revision:
         if outcome[item["key"]]["summary"]["status"] == INCOMPLETE
     ]:
         raise NotAllowed(f"入力に不備があるため提出できません：{'、'.join(names[:10])}")
+    judged = filter(outcomes.is_judged, [*storeys, *snapshots.all_items(snapshot)])
     with transaction.atomic():
         editing.lock(scheme)
         last = scheme.revisions.first()
@@ -42,8 +43,9 @@ def submit(scheme: Scheme, user: User, note: str = "") -> Revision:
             note=note,
             snapshot=snapshot,
             digest=digest,
+            storeys=storeys,
             outcome=outcome,
-            failing=sum(each["summary"]["status"] == "NG" for each in outcome.values()),
+            failing=sum(outcome[item["key"]]["summary"]["status"] == "NG" for item in judged),
             program=calcs.VERSION,
             engine=engine_digest(),
             authors=sorted(editing.authors_of(scheme) | {user.pk}),

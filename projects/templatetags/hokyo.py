@@ -9,6 +9,7 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.timezone import localtime
 
+from calcs.checks.credit import KINDS
 from calcs.sheet import Sheet
 from projects import typesetting
 from projects.wareki import wareki
@@ -21,6 +22,11 @@ register.filter("headings", typesetting.numbered_headings)
 @register.filter
 def sheet(sheet: Sheet, section: str = "") -> SafeString:
     return typesetting.sheet_html(sheet, section and f"{section}.")
+
+
+@register.filter
+def kind_name(kind: str) -> str:
+    return KINDS[kind]
 
 
 @register.filter

@@ -13,7 +13,10 @@ from projects.views.pages import form_page, posted
 
 
 def add(request: HttpRequest, pk: int) -> HttpResponse:
-    scheme, form = scheme_for(request, pk, Permit.EDIT), AttachmentForm(posted(request), request.FILES or None)
+    scheme, form = (
+        scheme_for(request, pk, Permit.EDIT, retrofit=True),
+        AttachmentForm(posted(request), request.FILES or None),
+    )
     if not form.is_valid():
         return form_page(request, "図面・写真の添付", form, project=scheme.project, scheme=scheme, submit="添付する")
     title, images = form.cleaned_data["title"], form.cleaned_data["file"]

@@ -12,6 +12,7 @@ from calcs.checks.check import Check
 from calcs.inputs import Refused
 from projects import editing, input_forms, input_tables
 from projects.access import Permit, member_for, user_of
+from projects.building.links import link_names, links_context, typed_links
 from projects.figures import figures_of
 from projects.forms import PLACE_FIELDS, MemberForm
 from projects.input_tables import Change
@@ -40,6 +41,7 @@ def reopen(request: HttpRequest, pk: int) -> HttpResponse:
     """The page with posted values in place of the saved ones, such as a draft that the browser kept."""
     member = member_for(request, pk)
     form = MemberForm(request.POST, instance=Member.objects.get(pk=pk))
+    form.is_valid()  # puts the typed storey and direction on its member
     return _page(request, member, form, input_forms.read(member.kind.model, request.POST), unsaved=True)
 
 
@@ -53,6 +55,7 @@ def _page(
         "form": form,
         "sections": input_forms.sections(member.kind.model, raw),
         "unsaved": unsaved,
+        **links_context(form.instance, typed_links(request.POST) if unsaved else list(member.links.items())),
         "plan": _plan_context(member.kind),
         **result_context(member.kind, raw),
     }
@@ -97,4 +100,8 @@ def _differences(stored: Member, mine: Member) -> list[Change]:
         for name in PLACE_FIELDS
         if getattr(stored, name) != getattr(mine, name)
     ]
+    if stored.links != mine.links:
+        members = Member.objects.filter(scheme__project=stored.scheme.project_id).values_list("key", "mark")
+        marks = {str(key): mark for key, mark in members}
+        place.append(Change("取り込む部材", link_names(stored.links, marks), link_names(mine.links, marks)))
     return place + input_tables.changes(stored.kind.model, stored.inputs, mine.inputs)

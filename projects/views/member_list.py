@@ -21,7 +21,8 @@ def _its_row(member: Member) -> HttpResponse:
 
 @require_POST
 def add(request: HttpRequest, pk: int) -> HttpResponse:
-    scheme, form = scheme_for(request, pk, Permit.EDIT), NewMemberForm(request.POST)
+    scheme = scheme_for(request, pk, Permit.EDIT)
+    form = NewMemberForm(scheme, request.POST)
     if not form.is_valid():
         return redirect(scheme)
     check = form.cleaned_data["check"]

@@ -9,6 +9,7 @@ from projects.access import Permit, project_for, user_of, visible_projects
 from projects.forms import ProjectForm
 from projects.models import Project
 from projects.review.inbox import waiting_for
+from projects.views import schemes
 from projects.views.pages import form_page, posted
 
 
@@ -34,12 +35,15 @@ def new(request: HttpRequest) -> HttpResponse:
     return form_page(request, "新しい物件", form)
 
 
+def existing(request: HttpRequest, pk: int) -> HttpResponse:
+    return schemes.show(request, project_for(request, pk).existing.pk)
+
+
 def show(request: HttpRequest, pk: int) -> HttpResponse:
     project = project_for(request, pk)
-    schemes = project.live_schemes
     context = {
         "project": project,
-        "schemes": schemes.annotate(member_count=Count("members", filter=Q(members__deleted_at=None))),
+        "schemes": project.live_schemes.annotate(member_count=Count("members", filter=Q(members__deleted_at=None))),
         "team": project.team.select_related("user").order_by("user", "pk"),
         "deleted": project.schemes.exclude(deleted_at=None),
     }

@@ -7,7 +7,10 @@ from django.views.decorators.http import require_POST
 
 from projects import editing, snapshots
 from projects.access import Permit, project_for, scheme_for, user_of
+from projects.accounts.models import Office
 from projects.books.views import books_context
+from projects.building import live
+from projects.building.costs import estimate
 from projects.forms import NewMemberForm, SchemeForm
 from projects.summaries import INCOMPLETE, summarised
 from projects.views.pages import form_page, offer_undo, posted
@@ -27,25 +30,32 @@ def show(request: HttpRequest, pk: int) -> HttpResponse:
     scheme = scheme_for(request, pk)
     members = summarised(scheme.live_members)
     statuses = [member.summary["status"] for member in members]
-    digest = snapshots.digest(snapshots.take(scheme, members))
-    revisions = scheme.revisions.select_related("issued").defer("snapshot", "outcome", "issued__pdf")
+    existing = members if scheme.is_existing else live.existing_members(scheme.project)
+    revisions = list(scheme.revisions.select_related("issued").defer("snapshot", "outcome", "issued__pdf"))
+    digest = snapshots.digest(snapshots.take(scheme, members, existing)) if revisions or scheme.books.exists() else "-"
     context = {
         "project": scheme.project,
-        "revisions": list(revisions),
+        "revisions": revisions,
         "attachments": scheme.attachments.all(),
         "scheme": scheme,
         "page": Paginator(members, MEMBERS_A_PAGE).get_page(request.GET.get("page")),
         "ng_count": statuses.count("NG"),
         "incomplete_count": statuses.count(INCOMPLETE),
         "deleted": scheme.members.exclude(deleted_at=None).order_by("-deleted_at")[:20],
-        "new_member": NewMemberForm(),
+        "new_member": NewMemberForm(scheme),
+        "grids": [check for name, check in scheme.checks.items() if name != "storey"],
+        "estimate": estimate(members, Office.current().prices),
         **books_context(scheme, digest),
     }
-    return render(request, "projects/scheme.html", context)
+    if assessment := live.assess(scheme.project, scheme, existing, members):
+        context |= {"assessment": assessment, "charts": [vars(chart) for chart in assessment.charts]}
+        if not scheme.is_existing:
+            context |= live.wall_counts(assessment, members, request.GET.get("wall", ""))
+    return render(request, "projects/existing.html" if scheme.is_existing else "projects/scheme.html", context)
 
 
 def edit(request: HttpRequest, pk: int) -> HttpResponse:
-    form = SchemeForm(posted(request), instance=scheme_for(request, pk, Permit.EDIT))
+    form = SchemeForm(posted(request), instance=scheme_for(request, pk, Permit.EDIT, retrofit=True))
     if form.saved():
         editing.touch(form.instance, user_of(request), "名称と本文を保存")
         return redirect(form.instance)
@@ -55,19 +65,19 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
 
 @require_POST
 def copy(request: HttpRequest, pk: int) -> HttpResponse:
-    return redirect(editing.copy_scheme(scheme_for(request, pk, Permit.EDIT), user_of(request)))
+    return redirect(editing.copy_scheme(scheme_for(request, pk, Permit.EDIT, retrofit=True), user_of(request)))
 
 
 @require_POST
 def move(request: HttpRequest, pk: int) -> HttpResponse:
-    scheme = scheme_for(request, pk, Permit.EDIT)
-    editing.move(scheme, scheme.project.schemes.all(), up="up" in request.POST)
+    scheme = scheme_for(request, pk, Permit.EDIT, retrofit=True)
+    editing.move(scheme, scheme.project.live_schemes, up="up" in request.POST)
     return redirect(scheme.project)
 
 
 @require_POST
 def delete(request: HttpRequest, pk: int) -> HttpResponse:
-    scheme = scheme_for(request, pk, Permit.EDIT)
+    scheme = scheme_for(request, pk, Permit.EDIT, retrofit=True)
     if scheme.revisions.exists():
         messages.error(request, "提出したことのある補強案は、記録を残すため削除できません。")
         return redirect(scheme.project)

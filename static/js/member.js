@@ -8,6 +8,7 @@ const PAUSE = 180; // ms without typing before recalculating
 const RETRY = 5000;
 const form = document.getElementById("inputs");
 const results = document.getElementById("results");
+const storey = document.getElementById("storey");
 let edits = 0;
 let timer;
 
@@ -16,6 +17,7 @@ const recalculate = () => htmx.trigger(form, "recalculate");
 function changed(composing = false) {
   edits += 1;
   results.classList.add("waiting");
+  storey?.classList.add("behind");
   noteChange();
   clearTimeout(timer);
   if (!composing) timer = setTimeout(recalculate, PAUSE);
@@ -38,13 +40,14 @@ document.addEventListener("htmx:beforeRequest", ({ detail }) => {
 });
 // A reply to anything but the latest input is dropped.
 document.addEventListener("htmx:beforeSwap", ({ detail }) => {
-  if (detail.xhr.edits !== edits) detail.shouldSwap = false;
+  if (detail.xhr.edits !== edits && detail.target.id !== "links") detail.shouldSwap = false;
 });
 form.addEventListener("htmx:afterRequest", ({ detail }) => {
   if (detail.elt !== form || detail.xhr.edits !== edits) return;
   if (detail.xhr.status === 200) {
     clearNotice("link");
     showState();
+    htmx.trigger(form, "recalculated");
   } else {
     results.classList.add("stale");
     reportFailure(detail.xhr.status, recalculate);
@@ -52,6 +55,7 @@ form.addEventListener("htmx:afterRequest", ({ detail }) => {
     timer = setTimeout(recalculate, RETRY);
   }
 });
+storey?.addEventListener("htmx:afterSwap", () => storey.classList.remove("behind"));
 results.addEventListener("click", ({ target }) => {
   if (target.dataset.goTo) focusField(form, target.dataset.goTo);
 });

@@ -65,7 +65,7 @@ function showConflict(reply) {
 }
 
 function showPlaceErrors(errors) {
-  const messages = [];
+  const messages = errors.__all__ ? [errors.__all__] : [];
   for (const box of form.querySelectorAll(".place input, .place select")) {
     box.setAttribute("aria-invalid", box.name in errors);
     if (box.name in errors) messages.push(`${box.labels[0].textContent}：${errors[box.name]}`);

@@ -92,7 +92,7 @@ def assert_substitutions_hold(sheet):
     for step in sheet.entries_of(Step):
         unit = step.result.unit
         line, printed = write(substitute(step.formula, unit)), step.result.rounded()[0]
-        last_digit = 1e-8 if unit.decimals is None else 0.5 * 10**-unit.decimals
+        last_digit = 1e-8 if unit.decimals is None else (1 if unit.rounds_down else 0.5) * 10**-unit.decimals
         result = evaluate(printed)
         assert abs(evaluate(line) - result) <= 1.001e-3 * abs(result) + last_digit, f"{step.label}: {line} = {printed}"
 

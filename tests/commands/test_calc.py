@@ -12,7 +12,7 @@ from calcs.checks.registry import CHECKS
 from projects import published
 from tests.support import inputs_of
 
-CASES = [case for check in CHECKS for case in published.cases(check)]
+CASES = [case for check in CHECKS for case in published.cases(check) if case["expected"]]
 
 
 def calc(tmp_path, content):

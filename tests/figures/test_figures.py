@@ -20,7 +20,7 @@ def texts(svg):
 @pytest.mark.parametrize("check", registry.CHECKS)
 def test_charts_are_valid_for_plotly_and_say_the_same_in_the_book(check):
     _, charts = figures_of(registry.run(check, published.cases(check)[0]["inputs"]))
-    assert charts
+    assert charts or check == "typed_member"
     for plot in (plot for chart in charts for plot in chart.plots.values()):
         labels = [row for note in go.Figure(plot).layout.annotations for row in note.text.split("<br>")]
         assert set(labels) <= set(texts(plot_svg(plot)))

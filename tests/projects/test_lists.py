@@ -8,7 +8,7 @@ def marks(scheme):
 
 def test_create_search_and_archive_a_project(web, project, designer):
     web.post("/projects/new/", {"name": MARKUP, "architect": designer.pk})
-    assert Project.objects.get(name=MARKUP).schemes.count() == 1
+    assert Project.objects.get(name=MARKUP).live_schemes.count() == 1
     assert "<script>alert" not in web.get("/").text
     assert list(web.get("/?q=見本市　小学校").context["page"]) == [project]
 

@@ -8,6 +8,7 @@ from django.utils import timezone
 from projects import editing, pictures
 from projects.books import jobs
 from projects.books.models import Book, IssuedBook
+from projects.demo.school import BUILDING
 from projects.models import Member, Scheme
 from projects.review import workflow
 from tests.support import make_user, member_form
@@ -26,11 +27,21 @@ ROUTES = {
     "project-new": (STAFF, "get"),
     "office": (ADMIN, "post"),
     "certificate": (ADMIN, "post"),
+    "prices": (ADMIN, "post"),
     "staff": (ADMIN, "get"),
     "staff-add": (ADMIN, "post"),
     "staff-edit": (ADMIN, "post", "user"),
     "staff-password": (ADMIN, "post", "user"),
     "project": (TEAM, "get", "project"),
+    "building": (DESIGNER, "post", "project"),
+    "existing": (TEAM, "get", "project"),
+    "storey": (TEAM, "get", "scheme", "level", "direction"),
+    "shape-indices": (DESIGNER, "post", "scheme"),
+    "grid": (TEAM, "get", "scheme", "check"),
+    "grid-save": (DESIGNER, "post", "scheme", "check"),
+    "grid-fill": (DESIGNER, "post", "scheme", "check"),
+    "member-storey": (TEAM, "post", "member"),
+    "member-links": (TEAM, "post", "member"),
     "history": (TEAM, "get", "project"),
     "compare": (TEAM, "get", "project"),
     "project-edit": (DESIGNER, "post", "project"),
@@ -85,6 +96,7 @@ def test_no_route_is_forgotten():
 
 @pytest.fixture
 def named(project, scheme, column, designer):
+    editing.save_building(project, designer, BUILDING)
     picture = pictures.stored(pictures.Encoded("image/png", b"png"))
     attachment = scheme.attachments.create(title="図", picture=picture)
     revision = workflow.submit(scheme, designer)
@@ -98,7 +110,12 @@ def named(project, scheme, column, designer):
     objects = {"project": project, "scheme": scheme, "member": column, "user": designer, "picture": picture}
     objects |= {"attachment": attachment, "revision": revision, "book": book, "comment": comment}
     objects |= {"deleted scheme": hidden[0], "deleted member": hidden[1]}
-    return {name: each.pk for name, each in objects.items()} | {"key": column.key}
+    return {name: each.pk for name, each in objects.items()} | {
+        "key": column.key,
+        "level": 1,
+        "direction": "X",
+        "check": "column",
+    }
 
 
 @pytest.mark.parametrize("person", LEVELS)
@@ -110,7 +127,7 @@ def test_every_route(person, named, client, designer, join, column):
             if user:
                 client.force_login(user)
             url = reverse(name, args=[named[argument] for argument in arguments])
-            response = getattr(client, method)(url, member_form(column) if method == "post" else {})
+            response = getattr(client, method)(url, member_form(column) | {"rows": "[]"} if method == "post" else {})
             transaction.set_rollback(True)
         client.cookies.clear()
         assert "script-src" not in response["Content-Security-Policy"]

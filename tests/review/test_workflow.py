@@ -87,7 +87,7 @@ def test_the_review_page_leads_with_trouble_and_shows_each_change_and_its_effect
         ("C1", "1.12")
     ]  # 600/537
     assert "壁厚：<del>200 mm</del> → <ins>150 mm</ins>" in page.text
-    assert "耐力：<del>2907 kN</del> → <ins>2773 kN</ins>" in page.text
+    assert "耐力・指標：<del>2907 kN</del> → <ins>2773 kN</ins>" in page.text
     assert "<script>alert" not in page.text
 
 

@@ -5,7 +5,8 @@ from calcs.checks.brace_bearing.inputs import FRICTION_ANGLE, MECHANISMS, BraceB
 from calcs.checks.brace_bearing.sizing import BraceBearingPlan
 from calcs.checks.brace_bearing.wedges import Beam, HIGHEST_β
 from calcs.checks.check import Check
-from calcs.checks.common import DESIGNER, verify_applicable, warn_of_weak_concrete
+from calcs.checks.common import BRACE_FORCE, DESIGNER, verify_applicable, warn_of_weak_concrete
+from calcs.checks.credit import Credit
 from calcs.checks.references import ASSUMED, BRACE_PAPER
 from calcs.sheet import Concern, Headline, Quantity, Sheet, cos, pi, sin
 from calcs.sheet.units import MPa, degree, kN, mm
@@ -40,6 +41,7 @@ def calculate(inputs: BraceBearing) -> Sheet:
 
     sheet.heading("検定")
     allowed = _verify(sheet, inputs, Pb)
+    sheet.attach(Credit("", float(sheet.results["Pa_horizontal"]), 1.0))
     sheet.headline = Headline("設計用の支圧耐力", allowed, "梁の支圧破壊")
     return sheet
 
@@ -115,7 +117,7 @@ def _verify(sheet: Sheet, inputs: BraceBearing, Pb: Quantity) -> Quantity:
     if P := inputs.brace_force:
         sheet.report(P_horizontal=sheet.step("ブレース圧縮力の水平成分", "P_H", P * cos(inputs.angle), kN))
         sheet.report(P_vertical=sheet.step("ブレース圧縮力の鉛直成分", "P_V", P * sin(inputs.angle), kN))
-        sheet.verify("梁の支圧", P <= allowed)
+        sheet.verify(BRACE_FORCE, P <= allowed)
     sheet.assume("くさびと引張分離面は、梁の側面・梁の端部・壁の開口で欠けないものとする。")
     sheet.warn(
         Concern.UNCHECKED,
@@ -132,4 +134,5 @@ CHECK = Check(
     BraceBearing,
     calculate,
     plan=BraceBearingPlan,
+    limits=True,
 )

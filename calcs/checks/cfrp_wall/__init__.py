@@ -3,13 +3,14 @@
 from dataclasses import dataclass
 
 from calcs.checks.cfrp_wall.inputs import CfrpWall, Plates
-from calcs.checks.cfrp_wall.sizing import CfrpWallPlan
+from calcs.checks.cfrp_wall.sizing import CfrpWallPlan, plate_length
 from calcs.checks.check import Check
 from calcs.checks.common import fixed_ductility, verify_required, warn_of_weak_concrete
+from calcs.checks.credit import Credit
 from calcs.checks.references import CFRP_PAPER, CFRP_READING, DUCTILITY_GUIDELINE
 from calcs.checks.wall.openings import height_ratio, opening_ratio
 from calcs.sheet import Concern, Expr, Headline, Quantity, Sheet, at_most, clamp, not_negative, sqrt
-from calcs.sheet.units import MPa, kN, mm, mm2, ratio
+from calcs.sheet.units import MPa, kN, metres, mm, mm2, ratio
 
 TESTED_OPENING_RATIO = 0.32
 TESTED_PLATE_RATIO = 0.0072
@@ -58,6 +59,11 @@ def calculate(wall: CfrpWall) -> Sheet:
     sheet.warn(Concern.UNCHECKED, "せん断耐力だけを求めています。壁の曲げ耐力と基礎の回転は別途検討してください。")
     sheet.report(Qsu=after.strength, Q_truss=after.truss, Q_arch=after.arch, r=panel.r, F=F, mode="shear")
     sheet.report(Qsu_before=before.strength, Q_truss_before=before.truss, Q_arch_before=before.arch)
+    length = plate_length(wall, wall.plates.pitch.value, wall.plates.faces.value) if wall.plates else 0
+    materials = {"cfrp": metres.shown(length)}
+    sheet.attach(
+        Credit("shear_wall", after.strength.shown, 1.0, includes=2, flexure_unchecked=True, materials=materials)
+    )
     sheet.headline = Headline("せん断耐力", after.strength, "せん断破壊", F)
     return sheet
 

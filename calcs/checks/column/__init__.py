@@ -7,6 +7,7 @@ from calcs.checks.column import strength
 from calcs.checks.column.ductility import MODES, Ductility, ductility
 from calcs.checks.column.inputs import Column, ColumnInputs
 from calcs.checks.common import Mechanism, verify_required
+from calcs.checks.credit import COLUMN_KINDS, Credit
 from calcs.checks.references import INFILL_EXAMPLE
 from calcs.sheet import Headline, Quantity, Sheet, least
 from calcs.sheet.units import kN
@@ -52,6 +53,8 @@ def calculate(inputs: ColumnInputs) -> Sheet:
         sheet.report(**{"Rsu" if mode == "shear" else "Rmu": ultimate_drift})
     sheet.attach(Mechanism("曲げ", column.Qmu, mode == "flexure"))
     sheet.attach(Mechanism("せん断", column.Qsu, mode != "flexure"))
+    Qu, Rmy = column.Qu.shown, 1 / column.ductility.Rmy.value
+    sheet.attach(Credit(COLUMN_KINDS[mode], Qu, F.value, Rmy, column.Qmu.shown, includes=1, column_share=Qu))
     sheet.headline = Headline("終局耐力", column.Qu, MODES[mode], F)
     return sheet
 
@@ -63,4 +66,5 @@ CHECK = Check(
     "両者の大小と変形角から、破壊形式、靱性指標および強度寄与係数を定める。",
     ColumnInputs,
     calculate,
+    existing=True,
 )

@@ -3,12 +3,15 @@
 from dataclasses import dataclass
 
 from calcs.checks.common import DESIGNER, Mechanism, fixed_ductility, verify_required
+from calcs.checks.credit import WALL_KINDS, Credit
 from calcs.checks.infill_wall.frame import Direction
 from calcs.checks.infill_wall.inputs import InfillWall
 from calcs.checks.infill_wall.load_path import shared_path, slipping_path
 from calcs.checks.infill_wall.overturning import restraint_is_known
+from calcs.checks.infill_wall.quantities import materials_of
 from calcs.checks.infill_wall.shear import Joint
 from calcs.checks.references import ASSUMED, GUIDELINE, INFILL_EXAMPLE, STANDARD
+from calcs.materials.concrete import UNIT_WEIGHT
 from calcs.sheet import Concern, Headline, Quantity, Sheet, at_most, least
 from calcs.sheet.units import index, kN
 
@@ -47,6 +50,14 @@ def conclude(sheet: Sheet, wall: InfillWall, directions: list[Strengths], joint_
         F = sheet.step("靱性指標（両方向の小さいほう）", "F", least(*(o.F for o in outcomes)), index, ASSUMED)
     verify_required(sheet, wall.Q_required, Qu)
     sheet.headline = Headline("終局耐力", Qu, MODES[worst.mode], F)
+
+    materials = materials_of(wall)
+    share = max(
+        column.share.shown for column in (worst.strengths.direction.windward, worst.strengths.direction.leeward)
+    )
+    kind = WALL_KINDS[min(outcomes, key=lambda outcome: outcome.F.value).mode]
+    weight = materials["concrete"] * UNIT_WEIGHT
+    sheet.attach(Credit(kind, Qu.shown, F.value, includes=2, column_share=share, weight=weight, materials=materials))
 
     results = [_results(outcome) for outcome in outcomes]
     for key in results[0] | results[-1]:

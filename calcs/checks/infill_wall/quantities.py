@@ -6,6 +6,7 @@ from calcs.checks.infill_wall.anchors import LEAST_ANCHORAGE
 from calcs.checks.infill_wall.inputs import InfillWall
 from calcs.materials.bars import Bars, BarSize, SpacedBars
 from calcs.materials.steel import STEEL_DENSITY
+from calcs.sheet.units import m3
 
 OPENING_BAR_ANCHORAGE = 40  # diameters, at each end
 
@@ -40,3 +41,12 @@ def opening_bar_mass(wall: InfillWall, vertical: Bars, horizontal: Bars, diagona
     heights, widths = ([getattr(o, side).value for o in wall.openings] for side in ("height", "width"))
     corners = volume(diagonal, [0] * 4 * len(wall.openings)) if diagonal else 0
     return (2 * volume(vertical, heights) + 2 * volume(horizontal, widths) + corners) * STEEL_DENSITY
+
+
+def materials_of(wall: InfillWall) -> dict[str, float]:
+    """In the units of `credit.MATERIALS`."""
+    bars = wall_bar_mass(wall, wall.wall_bars)
+    if around := wall.opening_bars:
+        bars += opening_bar_mass(wall, around.vertical, around.horizontal, around.diagonal)
+    anchors = anchor_count(wall, wall.anchors.pitch.value, wall.anchors.end_distance.value)
+    return {"concrete": m3.shown(wall.thickness.value * panel_area(wall)), "bars": bars, "anchors": anchors}

@@ -8,12 +8,14 @@ from calcs.checks.column import strength as column_strength
 from calcs.checks.column.ductility import MODES, axial_ratio_limits, seismic_axial_force
 from calcs.checks.column.strength import balanced_moment
 from calcs.checks.common import verify_applicable, verify_required
+from calcs.checks.credit import COLUMN_KINDS, Credit
 from calcs.checks.references import ASSUMED, GUIDELINE, JACKET_EXAMPLE
 from calcs.checks.steel_jacket.inputs import SteelJacket
-from calcs.checks.steel_jacket.sizing import LEAST_GROUT, SteelJacketPlan
+from calcs.checks.steel_jacket.sizing import LEAST_GROUT, SteelJacketPlan, plate_mass
 from calcs.checks.steel_jacket.strength import Jacketed, enlarged_column, jacketed_section, jacketed_shear
+from calcs.materials.concrete import UNIT_WEIGHT
 from calcs.sheet import Concern, Constant, Headline, Quantity, Sheet, at_most, least
-from calcs.sheet.units import index, kN, kNm, mm, ratio
+from calcs.sheet.units import index, kN, kNm, m3, mm, ratio
 
 TARGET_F = 1.27
 HIGHEST_AXIAL_LIMIT = 0.7
@@ -57,8 +59,27 @@ def calculate(jacket: SteelJacket) -> Sheet:
     sheet.heading("構造規定")
     _check_detailing(sheet, jacket)
     sheet.report(Qu=Qu, F=F, mode=mode, Qsu_actual=Qsu)
+    plate = plate_mass(jacket.plate_thickness.value, jacket.b2.value, jacket.D2.value, jacket.column.h0.value)
+    sheet.attach(
+        Credit(
+            COLUMN_KINDS[mode],
+            Qu.shown,
+            F.value,
+            includes=1,
+            column_share=Qu.shown,
+            weight=_weight(jacket, plate),
+            materials={"plate": plate},
+        )
+    )
     sheet.headline = Headline("算入する耐力", Qu, MODES[mode], F)
     return sheet
+
+
+def _weight(jacket: SteelJacket, plate: float) -> float:
+    """Of the plate and the grout, in kN."""
+    column, inner = jacket.column, -2 * jacket.plate_thickness.value
+    grout = ((jacket.b2.value + inner) * (jacket.D2.value + inner) - column.b.value * column.D.value) * column.h0.value
+    return plate * 9.81e-3 + m3.shown(grout) * UNIT_WEIGHT
 
 
 def _verify_axial_ratio(sheet: Sheet, jacket: SteelJacket, section: Jacketed) -> bool:

@@ -1,0 +1,108 @@
+"""The inputs of the `storey` check for each storey and direction of a building."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from calcs.building.inputs import Building
+from calcs.building.ledger import Ledger, Line, Placed, existing_ledger, retrofitted_ledger
+from calcs.sheet.units import kN
+
+NO_MEMBERS = {"name": "部材なし", "kind": "shear_wall", "Qu": 0, "F": 1.0}
+
+
+@dataclass(frozen=True)
+class Assembled:
+    inputs: dict[str, Any]
+    notes: list[str]
+    warnings: list[str]
+
+
+class Structure:
+    """Members by storey and direction."""
+
+    def __init__(self, members: Sequence[Placed]) -> None:
+        self.members = members
+        self.at: dict[tuple[int, str], list[Placed]] = defaultdict(list)
+        self.weights: dict[int, float] = defaultdict(float)
+        for member in members:
+            self.at[member.level, member.direction].append(member)
+            self.weights[member.level] += member.count * member.credit.weight if member.credit else 0
+
+    def adds_stiffness(self, level: int, direction: str) -> bool:
+        credits = (member.credit for member in self.at.get((level, direction), ()) if member.credit)
+        return any(credit.kind and not credit.kind.endswith("_column") for credit in credits)
+
+
+def before(building: Building, existing: Structure, level: int, direction: str) -> Assembled:
+    return _assembled(building, existing_ledger(existing.at.get((level, direction), [])), level, direction)
+
+
+def after(
+    building: Building,
+    existing: Structure,
+    retrofit: Structure,
+    level: int,
+    direction: str,
+    shape_indices: Mapping[str, float],
+) -> Assembled:
+    """`shape_indices` holds SD after the retrofit where the engineer has entered it, by keys such as `1X`."""
+    place = level, direction
+    ledger = retrofitted_ledger(existing.at.get(place, []), retrofit.at.get(place, []))
+    added = sum(weight for storey, weight in retrofit.weights.items() if storey >= level)
+    if added:
+        ledger.notes.append(f"この階から上の補強部材の全重量 {kN.format(kN.held(added))} を、階が支える重量に加える。")
+    SD = shape_indices.get(f"{level}{direction}")
+    if SD is not None:
+        ledger.notes.append(f"補強後の形状指標 SD = {SD:g} は、設計者の入力による。")
+    elif retrofit.adds_stiffness(*place):
+        ledger.warnings.append(
+            "壁やブレースの配置で偏心や剛性の分布が変わり、SD が下がることがあります。SD は補強前の値です。"
+        )
+    elif retrofit.adds_stiffness(level + 1, direction):
+        ledger.warnings.append(
+            "上の階だけを補強しているため、この階の SD が下がることがあります。SD は補強前の値です。"
+        )
+    if outside := [
+        member.mark for member in (*existing.members, *retrofit.members) if member.level > len(building.levels)
+    ]:
+        ledger.warnings.append(f"建物にない階の部材があります：{'、'.join(outside[:5])}")
+    assembled = _assembled(building, ledger, level, direction)
+    assembled.inputs.update(weight=round(assembled.inputs["weight"] + added, 3), SD=SD or assembled.inputs["SD"])
+    return assembled
+
+
+def _assembled(building: Building, ledger: Ledger, level: int, direction: str) -> Assembled:
+    storey = building.levels[level - 1]
+    inputs = {
+        "storeys": len(building.levels),
+        "level": level,
+        "weight": sum(above.weight.shown for above in building.levels[level - 1 :]),
+        "SD": getattr(storey, f"SD_{direction}").value,
+        "T": getattr(storey, f"T_{direction}").value,
+        "Es": building.basic_index,
+        **{name: getattr(building, name).value for name in "ZGU"},
+        "members": _rows([line for line in ledger.lines if line.count]) or [NO_MEMBERS],
+    }
+    if ledger.unknown:
+        inputs["unknown_members"] = ledger.unknown
+    return Assembled(inputs, ledger.notes, ledger.warnings)
+
+
+def _rows(lines: Sequence[Line]) -> list[dict[str, Any]]:
+    """Equal members share a row."""
+    alike: dict[tuple[Any, ...], list[Line]] = defaultdict(list)
+    for line in lines:
+        credit = line.credit
+        shear_column = credit.kind == "shear_column" and credit.Qmu and credit.Qu
+        Qmu = round(line.Qu * (credit.Qmu or 0) / credit.Qu, 3) if shear_column else None
+        Rmy = credit.Rmy and round(credit.Rmy, 6)
+        alike[credit.kind, round(line.Qu, 3), round(credit.F, 6), Rmy, Qmu, line.critical].append(line)
+    rows = []
+    for values, group in alike.items():
+        marks = list(dict.fromkeys(line.mark for line in group))
+        row = dict(zip(("kind", "Qu", "F", "Rmy", "Qmu", "critical"), values, strict=True))
+        row |= {"name": "、".join(marks[:4]) + " ほか" * (len(marks) > 4), "count": sum(line.count for line in group)}
+        rows.append({name: value for name, value in row.items() if value is not None})
+    return rows

@@ -1,0 +1,158 @@
+"""The seismic index Is of one storey in one direction, at the second level of the evaluation standard."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from calcs.checks.check import Check
+from calcs.checks.credit import KINDS
+from calcs.checks.references import STANDARD
+from calcs.checks.storey import grouping
+from calcs.checks.storey.contribution import YIELD_F, Behaviour, contribution, drift_at
+from calcs.checks.storey.grouping import LEAST_CTU_SD, Grouping
+from calcs.checks.storey.inputs import Storey, StoreyMember
+from calcs.sheet import Concern, Expr, Headline, Quantity, Sheet, sqrt, total
+from calcs.sheet.units import drift, floored, index, kN, ratio
+
+GRADES = {"I": "倒壊・崩壊の危険性が高い", "II": "倒壊・崩壊の危険性がある", "III": "倒壊・崩壊の危険性が低い"}
+CANDIDATES_LISTED = 12
+Numbered = Sequence[tuple[int, StoreyMember]]
+
+
+@dataclass(frozen=True, slots=True)
+class Diagram:
+    """For the C–F diagram."""
+
+    candidates: list[Grouping]
+    adopted: Grouping
+
+
+def calculate(storey: Storey) -> Sheet:
+    sheet = Sheet()
+    sheet.heading("階の諸量と目標")
+    sheet.note("この計算の式は、診断基準の原文と照合していない。指標は切り捨てて示す。")
+    φ = sheet.step(
+        "外力分布による補正係数", "φ", (storey.storeys + 1) / (storey.storeys + storey.level), ratio, STANDARD
+    )
+    zgu = storey.Z * storey.G * storey.U
+    Iso = sheet.step("構造耐震判定指標", "I_so", storey.Es * zgu, ratio, STANDARD)
+    least_CTU = sheet.step("累積強度指標の下限", "C_min", LEAST_CTU_SD * zgu, ratio, STANDARD)
+    _describe_members(sheet, storey)
+
+    candidates = list(grouping.groupings(storey, grouping.strengths_of(storey)))
+    adopted, worked = grouping.best(storey, candidates), {}
+    for title, ductile in (("強度型の保有性能基本指標", False), ("靱性型の保有性能基本指標", True)):
+        sheet.heading(title)
+        if family := [each for each in candidates if (len(each.levels) > 1) == ductile]:
+            _list_candidates(sheet, storey, family)
+            chosen = adopted if adopted in family else grouping.best(storey, family)
+            worked[chosen] = _work_out(sheet, storey, φ, chosen.levels)
+            sheet.report(**{"E0_ductility" if ductile else "E0_strength": worked[chosen][0]})
+        else:
+            sheet.note("F が 1.0 以上で採用できるグループが 2 つ以上ないため、靱性型の式は用いない。")
+
+    sheet.heading("構造耐震指標と判定")
+    E0, CTU = worked[adopted]
+    kind = "靱性型" if len(adopted.levels) > 1 else "強度型"
+    sheet.assume("CTU·SD の下限を満たす候補のうち E0 が最大のものを採用する。満たす候補がなければ、最大の E0 を示す。")
+    sheet.finding("採用する E0", f"{kind}、F = {_levels(adopted)}")
+    Is = sheet.step("構造耐震指標", "I_s", E0 * storey.SD * storey.T, floored, STANDARD)
+    CTU_SD = sheet.step("累積強度指標と形状指標の積", "C_TU·S_D", CTU * storey.SD, floored, STANDARD)
+    grade = _judge(sheet, storey, Is, Iso, CTU_SD, least_CTU)
+
+    F = Quantity("F", adopted.levels[-1], index)
+    sheet.report(E0=E0, Is=Is, Iso=Iso, CTU=CTU, CTU_SD=CTU_SD, grade=grade, F=F, phi=φ)
+    sheet.attach(Diagram(candidates, adopted))
+    sheet.headline = Headline("構造耐震指標 Is", Is, f"{kind}・区分 {grade}", F)
+    return sheet
+
+
+def _describe_members(sheet: Sheet, storey: Storey) -> None:
+    if math.isfinite(Fu := grouping.limit_of(storey)):
+        sheet.step("第2種構造要素で決まる F の上限", "F_u", Fu, ratio, STANDARD)
+    elif any(member.kind in ("brittle_column", "shear_column") for member in storey.members):
+        sheet.warn(
+            Concern.JUDGEMENT,
+            "せん断柱または極脆性柱がありますが、第2種構造要素の指定がありません。"
+            "破壊後も鉛直荷重を支えられることを確認してください（本プログラムは判定しません）。",
+        )
+    if any(member.kind in ("flexural_column", "brace") and not member.Rmy for member in storey.members):
+        sheet.assume("降伏変形角の入力がない曲げ柱とブレースは、Rmy = 1/150 の曲げ柱として強度寄与係数を求める。")
+    if any(member.kind == "shear_column" and not (member.Rmy and member.Qmu) for member in storey.members):
+        sheet.assume("Rmy または Qmu の入力がないせん断柱の強度寄与係数は、その F に対して式がとりうる最小の値とする。")
+
+
+def _levels(candidate: Grouping) -> str:
+    return "、".join(index.format(F) for F in candidate.levels)
+
+
+def _list_candidates(sheet: Sheet, storey: Storey, family: list[Grouping]) -> None:
+    largest = sorted(family, key=lambda each: -each.E0)[:CANDIDATES_LISTED]
+    for candidate in sorted(largest, key=lambda each: each.levels[-1]):
+        barred = "" if grouping.strong_enough(storey, candidate) else "（下限未満）"
+        values = f"E0 = {floored.format(candidate.E0)}、CTU·SD = {floored.format(candidate.CTU * storey.SD.value)}"
+        sheet.note(f"候補 F = {_levels(candidate)}：{values}{barred}")
+    if len(family) > len(largest):
+        sheet.note(f"候補は {len(family)} 通りあり、E0 の大きいものを示した。")
+
+
+def _work_out(sheet: Sheet, storey: Storey, φ: Quantity, levels: tuple[float, ...]) -> tuple[Quantity, Quantity]:
+    products, C = [], None
+    for number, (low, high) in enumerate(zip(levels, (*levels[1:], math.inf), strict=True), 1):
+        sheet.heading(f"第{number}グループ（F = {index.format(low)}）", 2)
+        members = [(i, member) for i, member in enumerate(storey.members, 1) if low <= member.F.value < high]
+        F = Quantity(f"F_{number}", low)
+        Q = sheet.step("このグループの耐力", f"Q_{number}", _strength(sheet, members, F), kN)
+        C = sheet.step("強度指標", f"C_{number}", Q / storey.weight, floored, STANDARD)
+        products.append(C * F)
+    assert C is not None
+    sheet.heading("保有性能基本指標", 2)
+    combined = sqrt(total(product**2 for product in products)) if len(products) > 1 else products[0]
+    E0 = sheet.step("保有性能基本指標", "E_0", φ * combined, floored, STANDARD)
+    return E0, sheet.step("終局時の累積強度指標", "C_TU", φ * C, floored, STANDARD)
+
+
+def _strength(sheet: Sheet, members: Numbered, F: Quantity) -> Expr:
+    R1 = Quantity("R_1", drift_at(F).value, drift)
+    if F.value < YIELD_F and any(member.F.value > F.value for _, member in members):
+        R1 = sheet.step("この F に対応する層間変形角", "R_1", drift_at(F), drift, STANDARD)
+    factors: dict[Behaviour, Quantity] = {}
+    terms = []
+    for i, member in members:
+        term: Expr = Quantity(f"Q_u{i}", member.Qu.value, kN)
+        if member.count.value > 1:
+            term = member.count.tagged(str(i)) * term
+        behaviour = Behaviour.of(member)
+        if behaviour not in factors and (factor := contribution(behaviour, F.value, R1)):
+            label = f"強度寄与係数（{member.name or f'部材{i}'}：{KINDS[member.kind]}）"
+            factors[behaviour] = sheet.step(label, f"α_{i}", factor[0], ratio, factor[1])
+        terms.append(factors[behaviour] * term if behaviour in factors else term)
+    return total(terms)
+
+
+def _judge(sheet: Sheet, storey: Storey, Is: Quantity, Iso: Quantity, CTU_SD: Quantity, least_CTU: Quantity) -> str:
+    passes = sheet.verify("構造耐震指標", Iso <= Is, floored)
+    passes &= sheet.verify("累積強度指標", least_CTU <= CTU_SD, floored)
+    if passes:
+        grade = "III"
+    elif sheet.branch(Is < 0.5 * Iso, floored) or sheet.branch(CTU_SD < 0.5 * least_CTU, floored):
+        grade = "I"
+    else:
+        grade = "II"
+    sheet.finding("安全性の区分", f"{grade}（{GRADES[grade]}）")
+    if storey.unknown_members and storey.unknown_members.value:
+        sheet.verify("耐力が不明な部材", storey.unknown_members <= 0)
+        sheet.warn(
+            Concern.UNCHECKED, "耐力が不明な部材を除いた参考値です。その部材が第2種構造要素であれば、Is は下がります。"
+        )
+    return grade
+
+
+CHECK = Check(
+    "storey",
+    "階の耐震指標 Is",
+    "各階・各方向の構造耐震指標 Is は第2次診断法による。強度型と靱性型の保有性能基本指標 E0 を、第2種構造要素で決まる "
+    "F の範囲で求め、Is と CTU·SD がともに目標以上であることを確かめる。これらの式は診断基準の原文と照合していない。",
+    Storey,
+    calculate,
+)

@@ -1,0 +1,90 @@
+"""The search for the best grouping. It only chooses; the sheet then works the chosen ones out."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import accumulate
+
+from calcs.checks.storey.contribution import YIELD_F, Behaviour, share
+from calcs.checks.storey.inputs import Storey
+from calcs.sheet.expressions import relation_holds
+
+LEAST_CTU_SD = 0.3
+ADDED_WALL = Behaviour("shear_wall", 1.0, None, None)
+
+
+@dataclass(frozen=True, slots=True)
+class Grouping:
+    levels: tuple[float, ...]  # each group's F. One level is the strength type, and more the ductility type
+    E0: float
+    CTU: float
+
+
+def strengths_of(storey: Storey) -> dict[Behaviour, float]:
+    strengths: dict[Behaviour, float] = defaultdict(float)
+    for member in storey.members:
+        strengths[Behaviour.of(member)] += member.count.value * member.Qu.value
+    return dict(strengths)
+
+
+def limit_of(storey: Storey) -> float:
+    return min((member.F.value for member in storey.members if member.critical), default=math.inf)
+
+
+def groupings(storey: Storey, strengths: Mapping[Behaviour, float]) -> Iterator[Grouping]:
+    """For each F that may be the highest: the strength type, and the best ductility type."""
+    by_F: dict[float, list[tuple[Behaviour, float]]] = defaultdict(list)
+    for behaviour, strength in strengths.items():
+        by_F[behaviour.F].append((behaviour, strength))
+    Fs = sorted(by_F)
+    allowed = [F for F in Fs if F <= limit_of(storey)]
+    scale = (storey.storeys.value + 1) / (storey.storeys.value + storey.level.value) / storey.weight.value
+    whole = [sum(strength for _, strength in by_F[F]) for F in Fs]
+
+    def at(a: int, b: int) -> float:
+        return whole[b] if Fs[a] >= YIELD_F else sum(share(each, Fs[a]) * Q for each, Q in by_F[Fs[b]])
+
+    # C[a][k] is the strength index, at the drift of level a, of the k levels from a upwards.
+    C = [list(accumulate((scale * at(a, b) for b in range(a, len(Fs))), initial=0)) for a in range(len(allowed))]
+    below: dict[int, tuple[float, int]] = {}  # for each level, the best single group that ends under it
+    for top, F in enumerate(allowed):
+        CTU = C[top][-1]
+        yield Grouping((F,), CTU * F, CTU)
+        squares = [((C[a][top - a] * Fs[a]) ** 2, a) for a in range(top) if Fs[a] >= 1]
+        if squares:
+            below[top] = max(squares)
+            two = [(square, (Fs[a],)) for square, a in squares]
+            three = [(below[b][0] + square, (Fs[below[b][1]], Fs[b])) for square, b in squares if b in below]
+            square, lower = max(two + three, key=lambda each: each[0])
+            yield Grouping((*lower, F), math.sqrt(square + (CTU * F) ** 2), CTU)
+
+
+def strong_enough(storey: Storey, grouping: Grouping) -> bool:
+    needed = LEAST_CTU_SD * storey.Z.value * storey.G.value * storey.U.value
+    return relation_holds(grouping.CTU * storey.SD.value, "≧", needed)
+
+
+def best(storey: Storey, candidates: Sequence[Grouping]) -> Grouping:
+    """The largest E0 of those that meet the limit on CTU·SD, or of all where none does."""
+    return max(candidates, key=lambda grouping: (strong_enough(storey, grouping), grouping.E0))
+
+
+def shortfall(storey: Storey) -> float:
+    """The strength of added shear wall, in N, with which the storey meets its target. Its weight is left out."""
+    strengths = strengths_of(storey)
+    needed = storey.Es.value * storey.Z.value * storey.G.value * storey.U.value / (storey.SD.value * storey.T.value)
+
+    def passes(added: float) -> bool:
+        stronger = strengths | {ADDED_WALL: strengths.get(ADDED_WALL, 0) + added} if added else strengths
+        return any(strong_enough(storey, g) and relation_holds(g.E0, "≧", needed) for g in groupings(storey, stronger))
+
+    if passes(0):
+        return 0
+    low, high = 0, max(int(storey.weight.value / 4000), 1)  # whole kN
+    while not passes(1000 * high):
+        low, high = high, 2 * high
+    while high - low > 1:
+        middle = (low + high) // 2
+        low, high = (low, middle) if passes(1000 * middle) else (middle, high)
+    return 1000 * high

@@ -1,0 +1,106 @@
+from collections.abc import Iterator
+from typing import Any
+
+from calcs.checks.credit import KINDS
+from calcs.inputs import Inputs, Objection
+from calcs.inputs.declare import choice, flag, number, rows, text
+from calcs.sheet import Quantity
+from calcs.sheet.units import kN, ratio
+
+MOST_STOREYS = 30
+F_RANGES = {
+    "shear_wall": (1.0, 1.0),
+    "flexural_wall": (1.0, 2.0),
+    "rotation_wall": (1.0, 3.0),
+    "shear_column": (1.0, 1.27),
+    "flexural_column": (1.0, 3.2),
+    "brittle_column": (0.8, 0.8),
+    "brace": (1.0, 3.2),
+}
+
+
+def shape_index(label: str = "形状指標", **options: Any) -> Any:
+    return number(label, "S_D", ratio, 0.1, 1.2, **options)
+
+
+def age_index(label: str = "経年指標") -> Any:
+    return number(label, "T", ratio, 0.1, 1)
+
+
+class Resistance(Inputs):
+    kind: str = choice("破壊形式", KINDS)
+    Qu: Quantity = number("終局耐力", "Q_u", kN, 0, 5_000_000)
+    F: Quantity = number("靱性指標", "F", ratio, 0.8, 3.2)
+    Rmy: Quantity | None = number(
+        "降伏変形角の逆数",
+        "n_y",
+        ratio,
+        150,
+        250,
+        default=None,
+        help="柱とブレースの Rmy = 1/n の n。空欄では安全側の値とします。",
+    )
+    Qmu: Quantity | None = number(
+        "曲げ終局時のせん断力",
+        "Q_mu",
+        kN,
+        0,
+        50_000_000,
+        default=None,
+        help="せん断柱とせん断壁で、わかる場合に入力します。",
+    )
+
+    def objections(self) -> Iterator[Objection]:
+        low, high = F_RANGES[self.kind]
+        if not low <= self.F.value <= high:
+            yield "F", f"{KINDS[self.kind]}の靱性指標は {low if low == high else f'{low}〜{high}'} です。"
+        if self.Qmu and self.Qmu < self.Qu:
+            yield "Qmu", "終局耐力以上の値になるはずです。"
+
+
+class StoreyMember(Resistance):
+    sections = {"": ("name", "kind", "Qu", "F", "count", "critical", "Rmy", "Qmu")}
+
+    name: str | None = text("符号", default=None)
+    count: Quantity = number("数量", "n", ratio, 1, 1_000_000, whole=True, default=1)
+    critical: bool = flag(
+        "第2種構造要素", "該当する", "該当しない", default=False, help="壊れると鉛直荷重を支えられなくなる部材。"
+    )
+
+
+class Factors(Inputs):
+    Z: Quantity = number("地域指標", "Z", ratio, 0.7, 1.5, default=1.0)
+    G: Quantity = number("地盤指標", "G", ratio, 1, 1.5, default=1.0)
+    U: Quantity = number("用途指標", "U", ratio, 1, 2, default=1.0)
+
+
+class Storey(Factors):
+    sections = {
+        "階": ("storeys", "level", "weight", "SD", "T"),
+        "目標": ("Es", "Z", "G", "U"),
+        "部材": ("members", "unknown_members"),
+    }
+
+    storeys: Quantity = number("建物の階数", "n", ratio, 1, MOST_STOREYS, whole=True)
+    level: Quantity = number("対象の階", "i", ratio, 1, MOST_STOREYS, whole=True)
+    weight: Quantity = number("この階が支える重量", "ΣW", kN, 1, 50_000_000)
+    SD: Quantity = shape_index()
+    T: Quantity = age_index()
+    Es: Quantity = number("耐震判定基本指標", "E_s", ratio, 0.1, 2, default=0.6, help="一般に 0.6、学校は 0.7。")
+    members: tuple[StoreyMember, ...] = rows("部材", StoreyMember, "部材{}", most=3000)
+    unknown_members: Quantity | None = number(
+        "耐力が不明な部材の数",
+        "n_x",
+        ratio,
+        0,
+        1_000_000,
+        whole=True,
+        default=None,
+        help="1 つでもあると、判定は NG になります。",
+    )
+
+    def objections(self) -> Iterator[Objection]:
+        if self.level > self.storeys:
+            yield "level", "建物の階数以下にしてください。"
+        if not self.members:
+            yield "members", "部材を 1 つ以上入力してください。"

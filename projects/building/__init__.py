@@ -1,0 +1,1 @@
+"""A building as a whole: Is of its storeys, quantities and cost."""

@@ -1,0 +1,67 @@
+"""The assessment of a scheme as it is stored now."""
+
+import math
+from collections.abc import Sequence
+from datetime import datetime
+from functools import lru_cache
+from typing import Any
+
+from calcs.building.ledger import Placed
+from projects.building.assessment import Assessment, placed_member
+from projects.models import Member, Project, Scheme
+from projects.summaries import summarised
+
+
+def existing_members(project: Project) -> list[Member]:
+    return summarised(Member.objects.filter(scheme__project=project, scheme__is_existing=True, deleted_at=None))
+
+
+def assess(
+    project: Project, scheme: Scheme, existing: Sequence[Member], members: Sequence[Member]
+) -> Assessment | None:
+    if not project.building:
+        return None
+    retrofit = None if scheme.is_existing else map(placed_member, members)
+    return Assessment(project.building, map(placed_member, existing), retrofit, scheme.shape_indices)
+
+
+@lru_cache(maxsize=16)
+def _stored(project: int, scheme: int | None, changed_at: datetime) -> tuple[Placed, ...]:
+    """Every change to a member renews its project's time, so the time tells whether this still holds."""
+    members = Member.objects.filter(scheme__project=project, deleted_at=None)
+    return tuple(
+        map(
+            placed_member,
+            summarised(members.filter(scheme=scheme) if scheme else members.filter(scheme__is_existing=True)),
+        )
+    )
+
+
+def assess_with(member: Member) -> Assessment:
+    """With this member, which may be unsaved, in place of the stored one."""
+    scheme, project = member.scheme, member.scheme.project
+    edited = placed_member(member)
+    own = [edited if each.key == edited.key else each for each in _stored(project.pk, scheme.pk, project.updated_at)]
+    if scheme.is_existing:
+        return Assessment(project.building, own)
+    return Assessment(project.building, _stored(project.pk, None, project.updated_at), own, scheme.shape_indices)
+
+
+def wall_counts(assessment: Assessment, members: Sequence[Member], chosen: str) -> dict[str, Any]:
+    """About how many walls like the chosen one would supply what each storey lacks."""
+    existing = {each.key: each.credit for each in assessment.existing.members if each.credit}
+
+    def gain(member: Member) -> float:
+        credit = member.summary["credit"]
+        taken = sum(existing[key].Qu * count for key, count in member.links.items() if key in existing) / member.count
+        return float(credit["Qu"] - max(taken, credit["includes"] * credit["column_share"]))
+
+    kinds = ((member, (member.summary.get("credit") or {}).get("kind", "")) for member in members)
+    walls = [
+        m for m, kind in kinds if (kind.endswith("_wall") or kind == "brace") and m.summary["sound"] and gain(m) > 0
+    ]
+    wall = next((each for each in walls if str(each.pk) == chosen), walls[0] if walls else None)
+    if wall is None or not assessment.failing:
+        return {}
+    counts = {state.key: math.ceil(state.index.lacking / gain(wall)) for state in assessment.failing}
+    return {"walls": walls[:100], "wall": wall, "wall_gain": gain(wall), "wall_counts": counts}

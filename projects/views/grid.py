@@ -1,0 +1,165 @@
+"""Many members of one check in a grid. It saves all its rows or none."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.db import transaction
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST
+
+from calcs.checks.check import Check
+from calcs.inputs import Refused
+from calcs.inputs.paths import value_at, with_values
+from projects import editing, snapshots
+from projects.access import Permit, scheme_for, user_of
+from projects.accounts.models import User
+from projects.columns import PLACE, PLACE_COLUMNS, Column, input_columns, read_place
+from projects.models import Member, Scheme
+from projects.summaries import summarised
+
+CELLS_A_PAGE = 3000
+MOST_ROWS_A_SAVE = 2000
+INPUT = "in."
+
+
+@dataclass
+class Row:
+    member: Member
+    cells: list[tuple[Column, str, str]] = field(default_factory=list)  # each with its text and its error
+
+
+def _check(scheme: Scheme, name: str) -> Check:
+    if name not in scheme.checks:
+        raise Http404
+    return scheme.checks[name]
+
+
+def _errors(check: Check, inputs: dict[str, Any], columns: Sequence[Column]) -> dict[str, str]:
+    """A fault of a whole group is shown at its first cell."""
+    try:
+        check.model.parse(inputs)
+    except Refused as refusal:
+        cells = (
+            (next((c.path for c in columns if f"{c.path}.".startswith(f"{problem.field}.")), columns[0].path), problem)
+            for problem in refusal.problems
+        )
+        return {path: str(problem) for path, problem in cells}
+    return {}
+
+
+@never_cache
+def show(request: HttpRequest, pk: int, name: str) -> HttpResponse:
+    scheme = scheme_for(request, pk)
+    check, members = _check(scheme, name), summarised(scheme.live_members.filter(check_name=name))
+    columns = input_columns(check.model, [member.inputs for member in members])
+    page = Paginator(members, max(CELLS_A_PAGE // len(columns), 10)).get_page(request.GET.get("page"))
+    rows = []
+    for member in page:
+        item, errors = snapshots.member_item(member), _errors(check, member.inputs, columns)
+        cells = [(column, column.text(item[column.path]), "") for column in PLACE_COLUMNS]
+        cells += [(c, c.text(value_at(member.inputs, c.path)), errors.get(c.path, "")) for c in columns]
+        rows.append(Row(member, cells))
+    context = {
+        "project": scheme.project,
+        "scheme": scheme,
+        "check": check,
+        "page": page,
+        "rows": rows,
+        "inputs": columns,
+    }
+    named = [(column.path, column) for column in PLACE_COLUMNS] + [(INPUT + column.path, column) for column in columns]
+    return render(request, "projects/grid.html", context | {"columns": named})
+
+
+@require_POST
+def save(request: HttpRequest, pk: int, name: str) -> HttpResponse:
+    """Takes the changed rows as JSON. Faulty inputs are stored as typed. A faulty place or a conflict stops all."""
+    scheme = scheme_for(request, pk, Permit.EDIT)
+    check = _check(scheme, name)
+    try:
+        rows = [
+            (row["id"] and int(row["id"]), int(row["version"] or 0), dict(row["cells"]))
+            for row in json.loads(request.POST["rows"])
+        ]
+    except (KeyError, TypeError, ValueError):
+        return JsonResponse({"message": "送信された内容を読めません。"}, status=422)
+    if len(rows) > MOST_ROWS_A_SAVE:
+        return JsonResponse({"message": f"一度に保存できるのは {MOST_ROWS_A_SAVE} 行までです。"}, status=422)
+    with transaction.atomic():
+        stored = scheme.live_members.filter(check_name=name).in_bulk([key for key, _, _ in rows if key])
+        known = {
+            column.path for column in input_columns(check.model, [member.inputs for member in stored.values()], 30)
+        }
+        errors = [_save_row(scheme, user_of(request), check, known, stored.get(row[0]), *row) for row in rows]
+        if any(errors):
+            transaction.set_rollback(True)
+            return JsonResponse(
+                {"message": "保存していません。赤いセルを確認してください。", "errors": errors}, status=422
+            )
+    messages.success(request, f"{len(rows)} 行を保存しました。")
+    return JsonResponse({})
+
+
+def _save_row(
+    scheme: Scheme,
+    user: User,
+    check: Check,
+    known: set[str],
+    member: Member | None,
+    pk: Any,
+    version: int,
+    cells: dict[str, Any],
+) -> dict[str, str]:
+    texts = {name: str(text).replace("\0", "").strip() for name, text in cells.items()}
+    place, errors = {}, {}
+    for name in PLACE:
+        try:
+            place[name] = read_place(name, texts.get(name))
+        except ValueError as error:
+            errors[name] = str(error)
+    if errors:
+        return errors
+    inputs = with_values({}, {path: text for path in sorted(known) if (text := texts.get(INPUT + path))})
+    fields = {"mark": place.pop("name"), **place}
+    if not pk:
+        editing.add_member(scheme, user, check.name, inputs, **fields)
+        return {}
+    if member is None:
+        return {"name": "この部材は、ほかの人が削除しました。"}
+    vars(member).update(fields)
+    try:
+        editing.save_member(member, user, version, inputs, list(fields))
+    except editing.Conflict:
+        return {"name": "ほかの人が先に保存しています。この行を元に戻すか、ページを読み込み直してください。"}
+    return {}
+
+
+@require_POST
+def fill(request: HttpRequest, pk: int, name: str) -> HttpResponse:
+    """Puts one value into every member that lacks it, on all pages of the grid."""
+    scheme = scheme_for(request, pk, Permit.EDIT)
+    check, path, text = _check(scheme, name), request.POST.get("path"), request.POST.get("value", "")
+    column = next((each for each in input_columns(check.model) if each.path == path), None)
+    try:
+        if column is None:
+            raise ValueError("項目を選んでください。")
+        value = column.spec.store(column.spec.read(text))
+        storey = read_place("storey", request.POST["storey"]) if request.POST.get("storey") else None
+    except ValueError as error:
+        messages.error(request, f"「{text}」は入力できません。{error}")
+        return redirect("grid", pk, name)
+    with transaction.atomic():
+        members = scheme.live_members.select_for_update().filter(check_name=name)
+        lacking = [m for m in members if storey in (None, m.storey) and value_at(m.inputs, column.path) in (None, "")]
+        for member in lacking:
+            editing.save_member(
+                member, user_of(request), member.version, with_values(member.inputs, {column.path: value}), []
+            )
+    messages.success(request, f"{len(lacking)} 件の「{column.label}」を入力しました。")
+    return redirect("grid", pk, name)
