@@ -1,0 +1,116 @@
+"""The size and bars of a column's section, for loading along one of the section's own axes."""
+
+from typing import Any
+from xml.etree.ElementTree import Element
+
+from calcs.materials.bars import MOST_BARS, parse_bars
+from projects.exchange.st_bridge import materials
+from projects.exchange.st_bridge.attributes import count, is_set, size, text
+from projects.exchange.st_bridge.model import ACROSS, Model
+
+_RECTANGLES = ("StbSecRect", "StbSecColumn_RC_Rect", "StbSecColumnRect")
+_CIRCLES = ("StbSecCircle", "StbSecColumn_RC_Circle", "StbSecColumnCircle")
+_SAME = ("StbSecRect_Column_Same", "StbSecBarColumn_RC_RectSame", "StbSecBarColumnRectSameSimple")
+_BY_END = ("StbSecRect_Column_Not_Same", "StbSecBarColumn_RC_RectNotSame", "StbSecBarColumnRectNotSameSimple")
+_SECOND_LAYER = [f"{n}_main_{axis}_2nd" for n in ("N", "count") for axis in "XY"]
+_SECOND_SIZE = [f"{n}_2nd_main_{axis}_{layer}" for n in ("N", "count") for axis in "XY" for layer in ("1st", "2nd")]
+_MAIN = ("main_bars", "tension_bars", "main_fy")
+
+
+def section_values(model: Model, where: str, section: Element, axis: str | None) -> dict[str, Any]:
+    """`axis` is None for a skewed column, which gets only what holds in every direction."""
+    if any(child.tag in _CIRCLES for child in section.iter()):
+        model.notes.warn(where, "円形柱のため、寸法と配筋は未入力です。等価な正方形断面に置き換えて入力してください。")
+        return {}
+    return _outline(model, where, section, axis) | _bars(model, where, section, axis)
+
+
+def _outline(model: Model, where: str, section: Element, axis: str | None) -> dict[str, Any]:
+    if axis is None:
+        return {}
+    figure = next((child for child in section.iter() if child.tag in _RECTANGLES), Element("none"))
+    b, D = (size(figure, f"width_{name}", f"D{name}") for name in (ACROSS[axis], axis))
+    if not b or not D:
+        model.notes.warn(where, "断面寸法を読めないため、柱幅と柱せいは未入力です。")
+        return {}
+    return {"b": b, "D": D}
+
+
+def _bars(model: Model, where: str, section: Element, axis: str | None) -> dict[str, Any]:
+    found = [child for child in section.iter() if child.tag in _SAME + _BY_END]
+    if not found or len(found) != (2 if found[0].tag in _BY_END else 1):
+        model.notes.warn(where, "配筋の記載がないか、対応していない形式（詳細配筋など）のため、配筋は未入力です。")
+        return {}
+    extra = any(
+        child.tag == "StbSecBarColumnAdditional"
+        or ("Reinforced" in child.tag and is_set(child, *(n for n in child.attrib if n.startswith(("N_", "count_")))))
+        for child in section.iter()
+    )
+    ends = []
+    for element in found:
+        bars = Element(element.tag, section.attrib | element.attrib)  # 1.x has sizes and grades on the section
+        values = _main(model, where, bars, extra) | _hoops(model, where, bars, axis)
+        ends.append({path: value for path, value in values.items() if value is not None})
+    if ends[0] != ends[-1]:
+        model.notes.warn(where, "柱頭と柱脚で配筋が異なるため、主筋・帯筋とも弱いほうを採りました。")
+    return {path: value for path, value in _weaker(ends).items() if axis or path != "tension_bars"}
+
+
+def _weaker(ends: list[dict[str, Any]]) -> dict[str, Any]:
+    known = [{path: end[path] for path in end if all(path in other for other in ends)} for end in ends]
+    main = min(known, key=lambda end: (bar_force(end, "tension_bars"), bar_force(end, "main_bars")))
+    hoops = min(known, key=_hoop_force)
+    return {path: (main if path in _MAIN else hoops)[path] for path in main}
+
+
+def bar_force(values: dict[str, Any], path: str) -> float:
+    """For comparing only: what is unknown counts as 1."""
+    area = parse_bars(values[path]).area.value if path in values else 1
+    return float(area * values.get("main_fy", 1))
+
+
+def _hoop_force(values: dict[str, Any]) -> float:
+    return float((materials.area_per_length(values["hoops"]) if "hoops" in values else 1) * values.get("hoop_fy", 1))
+
+
+def _main(model: Model, where: str, bars: Element, extra: bool) -> dict[str, Any]:
+    name = text(bars, "D_main", "D_reinforcement_main")
+    grade = text(bars, "strength_main", "strength_reinforcement_main")
+    mixed = text(bars, "D_sub") not in ("", name) or text(bars, "strength_sub") not in ("", grade)
+    if extra or mixed or is_set(bars, *_SECOND_SIZE):
+        model.notes.warn(where, "副主筋・追加鉄筋・X 形配筋のいずれかがあるため、主筋は未入力です。")
+        return {}
+    values: dict[str, Any] = {"main_fy": materials.yield_point(model, where, "主筋", grade, name)}
+    bar = materials.bar_size(model, where, "主筋", name)
+    if bar is None:
+        return values
+    if is_set(bars, "N_axial", "count_axial"):
+        model.notes.warn(where, "軸筋（芯鉄筋）は全主筋に含めていません。")
+    x, y = (count(bars, f"N_main_{axis}_1st", f"count_main_{axis}_1st", f"N_{axis}") or 0 for axis in "XY")
+    total, around = count(bars, "N_main_total", "count_main_total"), 2 * (x + y) - 4
+    if min(x, y) < 2 or max(around, total or 0) > MOST_BARS:
+        model.notes.warn(where, "主筋の本数を読めないため、主筋は未入力です。")
+    elif is_set(bars, *_SECOND_LAYER):
+        model.notes.warn(where, "2 段配筋のため、引張鉄筋は未入力です。")
+        values["main_bars"] = f"{total}-{bar}" if total and total > around else None
+    elif total not in (None, around):
+        model.notes.warn(where, f"主筋の総本数 {total} が各辺の本数（X {x}、Y {y}）と合わないため、主筋は未入力です。")
+    else:
+        values |= {"main_bars": f"{around}-{bar}", "tension_bars": f"{min(x, y)}-{bar}"}
+        if x != y:
+            model.notes.warn(
+                where,
+                f"主筋の本数が辺によって異なる（X {x}、Y {y}）ため、引張鉄筋は両方向とも少ないほうにしました。"
+                "少なく見るとせん断柱を曲げ柱と判定することがあるので、柱リストで確認してください。",
+            )
+    return values
+
+
+def _hoops(model: Model, where: str, bars: Element, axis: str | None) -> dict[str, Any]:
+    name = text(bars, "D_band", "D_hoop", "D_reinforcement_band")
+    grade = text(bars, "strength_band", "strength_hoop", "strength_reinforcement_band")
+    values: dict[str, Any] = {"hoop_fy": materials.yield_point(model, where, "帯筋", grade, name)}
+    if axis:
+        legs = count(bars, f"N_band_direction_{axis}", f"N_hoop_{axis}", f"count_band_dir_{axis}")
+        values["hoops"] = materials.spaced(model, where, "帯筋", legs, name, size(bars, "pitch_band", "pitch_hoop"))
+    return values
