@@ -59,12 +59,20 @@ class ExistingWall(Inputs):
             yield from opening_objections(
                 self.openings, self.span.value - self.column.D.value, self.storey_height.value
             )
+        for i, opening in enumerate(self.openings):
+            if opening.height.value == self.storey_height.value:
+                yield f"openings.{i}.height", "階高より小さくしてください。"
+        if self.wall_bars.count * 2 * self.wall_bars.size.diameter > self.thickness.value:
+            yield "wall_bars", "縦横の壁筋が壁厚に収まりません。"
         if self.thickness > self.column.b:
             yield "thickness", f"壁厚が柱幅 {self.column.b} を超えています。"
         if self.wall_height < self.storey_height:
             yield "wall_height", "階高以上にしてください。"
         elif not self.top_storey and self.wall_height < 1.5 * self.storey_height:
             yield "wall_height", "上に壁が続くときは、上の階を含めた高さを入力してください。"
+        elif self.top_storey and self.wall_height >= 1.5 * self.storey_height:
+            # Too long an arm would turn a shear wall into a ductile one.
+            yield "wall_height", "最上層または単層の壁では、この階の壁の高さを入力してください。"
 
 
 def calculate(wall: ExistingWall) -> Sheet:
