@@ -9,6 +9,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from calcs.checks.credit import Credit
+from calcs.checks.storey.contribution import Behaviour, share
 from calcs.sheet.units import kN
 
 
@@ -35,6 +36,7 @@ class Line:
     critical: bool
     deducted: float = 0  # kN for each, of columns that another member counts
     added: bool = False
+    columns_apart: bool = False  # a wall that names columns but was not allowed to take them in
 
     @property
     def Qu(self) -> float:
@@ -50,25 +52,35 @@ class Ledger:
 
 
 def existing_ledger(members: Sequence[Placed]) -> Ledger:
-    ledger = Ledger()
+    ledger, claims, alone = Ledger(), {}, []
+    columns = {member.key for member in members if member.complete and member.credit and _is_column(member.credit)}
     for member in members:
         if not member.complete:
             _leave_out(ledger, member)
-        elif member.credit and member.credit.kind:
-            # An unsound member gives nothing, but may still be the one that limits F.
-            credit = member.credit if member.sound else replace(member.credit, Qu=0, Qmu=None)
-            ledger.lines.append(Line(member.key, member.mark, member.count, credit, member.critical))
-            if not member.sound:
-                ledger.warnings.append(f"{member.mark} は判定が NG のため、耐力を 0 としています。")
-    columns = {line.key for line in ledger.lines if line.credit.kind.endswith("_column")}
-    walls = [member for member in members if member.credit and member.sound and member.key not in columns]
-    _take_in(ledger, {wall.key: {key: n for key, n in wall.links.items() if key in columns} for wall in walls})
-    if alone := [
-        wall.mark for wall in walls if wall.credit and wall.credit.includes and not columns & wall.links.keys()
-    ]:
-        ledger.notes.append(
-            f"{'、'.join(alone)} の耐力は両側の柱を含む。その柱は、別の部材として入力されていないものとする。"
-        )
+        elif (credit := member.credit) and credit.kind:
+            links = {} if _is_column(credit) else {key: n for key, n in member.links.items() if key in columns}
+            if links.keys() != member.links.keys():
+                ledger.warnings.append(
+                    f"{member.mark} の取り込む指定のうち、無効なものは無視しています。"
+                    "既存部材では、壁やブレースが同じ階・方向の柱を取り込む指定だけが有効です。"
+                )
+            named, held = sum(links.values()), credit.includes * member.count
+            if usable := member.sound and not 0 < held < named:
+                claims[member.key] = links
+                if named < held and not _is_column(credit):
+                    alone.append(member.mark)
+            else:
+                # It gives nothing, but may still be the one that limits F.
+                credit = replace(credit, Qu=0, F=min(credit.F, 1.0), Qmu=None)
+                reason = f"取り込む柱の指定が {held} 本を超えている" if member.sound else "判定が NG の"
+                ledger.warnings.append(f"{member.mark} は{reason}ため、耐力を 0 としています。")
+            apart = bool(links) and not usable
+            ledger.lines.append(
+                Line(member.key, member.mark, member.count, credit, member.critical, columns_apart=apart)
+            )
+    _take_in(ledger, claims)
+    if alone:
+        _note_unnamed_columns(ledger, alone)
     return ledger
 
 
@@ -82,10 +94,10 @@ def retrofitted_ledger(existing: Sequence[Placed], retrofit: Sequence[Placed]) -
     for member in limiting:
         for key in member.links:
             limits[key].append(member)
-    own_keys = {member.key for member in retrofit}
+    own_keys = {member.key for member in retrofit} - {bearing.key for bearing in bearings}
     for bearing in bearings:
         if not own_keys & bearing.links.keys():
-            ledger.warnings.append(f"{bearing.mark} は、どのブレースにも結び付いていないため、階の耐力に影響しません。")
+            ledger.warnings.append(f"{bearing.mark} は、この階・方向のどのブレースにも結び付いていません。")
 
     claims = {}
     for member in retrofit:
@@ -103,6 +115,16 @@ def retrofitted_ledger(existing: Sequence[Placed], retrofit: Sequence[Placed]) -
     return ledger
 
 
+def _is_column(credit: Credit) -> bool:
+    return credit.kind.endswith("_column")
+
+
+def _note_unnamed_columns(ledger: Ledger, marks: Sequence[str]) -> None:
+    ledger.notes.append(
+        f"{'、'.join(marks)} の耐力は両側の柱を含む。取り込む指定のない柱は、別の部材として入力されていないものとする。"
+    )
+
+
 def _leave_out(ledger: Ledger, member: Placed) -> None:
     ledger.unknown += 1
     ledger.warnings.append(f"{member.mark} は入力に不備があるため、算入していません。")
@@ -113,11 +135,21 @@ def _unfit(member: Placed, credit: Credit, known: Mapping[str, Line], bearings: 
         return "判定が NG の"
     if not member.links.keys() <= known.keys():
         return "取り込む既存部材が、同じ階・方向の入力済みの部材の中にない"
-    taken = [(known[key].credit.kind.endswith("_column"), count) for key, count in member.links.items()]
-    if credit.kind.endswith("_column") and not all(is_column for is_column, _ in taken):
+    taken = [(known[key], count) for key, count in member.links.items()]
+    columns = sum(count for line, count in taken if _is_column(line.credit))
+    walls = sum(count for line, count in taken if not _is_column(line.credit))
+    in_walls = 2 * sum(count for line, count in taken if not (_is_column(line.credit) or line.columns_apart))
+    if _is_column(credit) and walls:
         return "柱が壁を取り込む指定になっている"
-    if sum(count * (1 if is_column else 2) for is_column, count in taken) < credit.includes * member.count:
-        return f"取り込む既存部材（柱 {credit.includes * member.count} 本分）の指定が足りず、二重に数えるおそれがある"
+    if credit.includes_wall and walls < member.count:
+        return f"補強する既存壁（{member.count} 枚）の指定が足りず、二重に数えるおそれがある"
+    # A typed member does not say what it holds, but it stands for the walls that it names, with their columns.
+    if columns + in_walls < (held := credit.includes * member.count or 2 * walls):
+        return f"取り込む既存部材（柱 {held} 本分）の指定が足りず、二重に数えるおそれがある"
+    # Naming too many would drop brittle members, and their limit on F, that nothing has strengthened.
+    most = member.count * (1 if _is_column(credit) else credit.includes)
+    if most and (columns > most or walls > member.count):
+        return "取り込む既存部材の指定が、この部材の数量に対して多すぎる"
     if not all(bearing.complete and bearing.sound for bearing in bearings):
         return "梁の支圧の検討が成り立っていない"
     return ""
@@ -128,25 +160,36 @@ def _added_line(
 ) -> Line:
     taken = [(known[key], count) for key, count in member.links.items()]
     limits = [(bearing.credit.Qu, f"梁の支圧（{bearing.mark}）の水平成分") for bearing in bearings if bearing.credit]
+    walls = [line for line, _ in taken if not _is_column(line.credit)]
     if credit.flexure_unchecked:
-        walls = (line for line, _ in taken if not line.credit.kind.endswith("_column"))
-        limits += [
-            (Qmu, f"{line.mark} の曲げ耐力") for line in walls if (Qmu := _flexural_strength(line.credit)) is not None
-        ]
+        limits += [_flexural_limit(wall) for wall in walls]
     if limits and min(limits)[0] < credit.Qu:
         strength, cause = min(limits)
-        credit = replace(credit, Qu=strength, F=min(credit.F, 1.0))
-        ledger.notes.append(f"{member.mark} の耐力は、{cause} {_kN(strength)} で頭打ちとし、F = 1.0 とする。")
+        # At F = 1.0 it counts in full, which must not be more than it gave there without the limit.
+        margin = credit.Qmu / credit.Qu if credit.Qmu else None
+        reached = credit.Qu * share(Behaviour(credit.kind, credit.F, credit.Rmy, margin), 1.0)
+        ledger.notes.append(f"{member.mark} の耐力は、{cause} {_kN(strength)} で頭打ちとし、F は 1.0 を上限とする。")
+        if reached < strength:
+            ledger.notes.append(f"{member.mark} は、F = 1.0 の変形で発揮する {_kN(reached)} を算入する。")
+        credit = replace(credit, Qu=min(strength, reached), F=min(credit.F, 1.0))
     if not taken:
         ledger.notes.append(f"{member.mark} は既存部材を取り込まない。その耐力は、既存の柱の分を含まないものとする。")
-    # A strengthened column is still critical, and a replaced wall's shared column is still shared.
-    critical = member.critical or (credit.kind.endswith("_column") and any(line.critical for line, _ in taken))
+    elif credit.includes and any(not wall.credit.includes for wall in walls):
+        _note_unnamed_columns(ledger, [member.mark])
+    # A strengthened column or wall is still critical, and a replaced wall's shared column is still shared.
+    critical = member.critical or any(
+        line.critical for line, _ in taken if _is_column(line.credit) == _is_column(credit)
+    )
     deducted = sum(line.deducted * count for line, count in taken) / member.count
     return Line(member.key, member.mark, member.count, credit, critical, deducted, added=True)
 
 
-def _flexural_strength(wall: Credit) -> float | None:
-    return wall.Qmu if wall.kind == "shear_wall" else wall.Qu
+def _flexural_limit(wall: Line) -> tuple[float, str]:
+    if wall.credit.kind != "shear_wall":
+        return wall.credit.Qu, f"{wall.mark} の曲げ・回転で決まる耐力"
+    if wall.credit.Qmu is None:
+        return wall.credit.Qu, f"曲げ耐力 Qmu が不明な {wall.mark} の補強前の耐力"
+    return wall.credit.Qmu, f"{wall.mark} の曲げ耐力"
 
 
 def _take_in(ledger: Ledger, claims: Mapping[str, Mapping[str, int]]) -> None:
@@ -161,12 +204,19 @@ def _take_in(ledger: Ledger, claims: Mapping[str, Mapping[str, int]]) -> None:
         surplus = sum(counts.values()) - taken.count
         lines[key] = replace(taken, count=max(-surplus, 0))
         names = "、".join(lines[claimant].mark for claimant in counts)
-        ledger.notes.append(f"{taken.mark} のうち {taken.count - lines[key].count} は、{names} に含めて数える。")
-        # The most ductile claimant gives way first, which lowers Is the most.
+        is_column = _is_column(taken.credit)
+        if gone := taken.count - lines[key].count:
+            ledger.notes.append(f"{taken.mark} のうち {gone} {'本' if is_column else '枚'}は、{names} に含めて数える。")
+        in_walls = is_column and not all(_is_column(lines[claimant].credit) for claimant in counts)
+        if taken.critical and in_walls and gone and not lines[key].count:
+            ledger.warnings.append(
+                f"第2種構造要素の {taken.mark} をすべて {names} に含めたため、この柱による F の上限を外しています。"
+                "柱が壊れても鉛直荷重を支えられることを確認してください。"
+            )
+        # The most ductile claimant gives way first, since its strength is worth the most.
         for claimant in sorted(counts, key=lambda each: -lines[each].credit.F):
             line, shared = lines[claimant], min(surplus, counts[claimant])
             if shared > 0:
-                is_column = taken.credit.kind.endswith("_column")
                 amount = shared * max(taken.credit.Qu, line.credit.column_share if is_column else line.credit.Qu)
                 lines[claimant] = replace(line, deducted=line.deducted + amount / line.count)
                 ledger.notes.append(f"{taken.mark} を共有するため、{line.mark} から計 {_kN(amount)} を差し引く。")

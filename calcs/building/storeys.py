@@ -30,13 +30,22 @@ class Structure:
             self.at[member.level, member.direction].append(member)
             self.weights[member.level] += member.count * member.credit.weight if member.credit else 0
 
+    def acting_at(self, level: int, direction: str) -> list[Placed]:
+        """Its members, and the bearing checks that name one of them from another storey or direction."""
+        here = self.at.get((level, direction), [])
+        keys = {member.key for member in here}
+        bearings = (member for member in self.members if not (member.credit and member.credit.kind))
+        return here + [each for each in bearings if each.key not in keys and keys & each.links.keys()]
+
     def adds_stiffness(self, level: int, direction: str) -> bool:
         credits = (member.credit for member in self.at.get((level, direction), ()) if member.credit)
         return any(credit.kind and not credit.kind.endswith("_column") for credit in credits)
 
 
 def before(building: Building, existing: Structure, level: int, direction: str) -> Assembled:
-    return _assembled(building, existing_ledger(existing.at.get((level, direction), [])), level, direction)
+    ledger = existing_ledger(existing.at.get((level, direction), []))
+    _warn_of_outsiders(ledger, building, existing.members)
+    return _assembled(building, ledger, level, direction)
 
 
 def after(
@@ -49,10 +58,12 @@ def after(
 ) -> Assembled:
     """`shape_indices` holds SD after the retrofit where the engineer has entered it, by keys such as `1X`."""
     place = level, direction
-    ledger = retrofitted_ledger(existing.at.get(place, []), retrofit.at.get(place, []))
+    ledger = retrofitted_ledger(existing.at.get(place, []), retrofit.acting_at(*place))
     added = sum(weight for storey, weight in retrofit.weights.items() if storey >= level)
     if added:
         ledger.notes.append(f"この階から上の補強部材の全重量 {kN.format(kN.held(added))} を、階が支える重量に加える。")
+    if unweighed := [member.mark for member in retrofit.members if member.level >= level and not member.credit]:
+        ledger.warnings.append(f"重量が不明なため、階が支える重量に加えていない補強部材があります：{_some(unweighed)}")
     SD = shape_indices.get(f"{level}{direction}")
     if SD is not None:
         ledger.notes.append(f"補強後の形状指標 SD = {SD:g} は、設計者の入力による。")
@@ -64,13 +75,24 @@ def after(
         ledger.warnings.append(
             "上の階だけを補強しているため、この階の SD が下がることがあります。SD は補強前の値です。"
         )
-    if outside := [
-        member.mark for member in (*existing.members, *retrofit.members) if member.level > len(building.levels)
-    ]:
-        ledger.warnings.append(f"建物にない階の部材があります：{'、'.join(outside[:5])}")
+    elif level == len(building.levels) and retrofit.adds_stiffness(level - 1, direction):
+        # The top storey's stiffness is compared with that of the storey below.
+        ledger.warnings.append(
+            "下の階だけを補強しているため、最上階の SD が下がることがあります。SD は補強前の値です。"
+        )
+    _warn_of_outsiders(ledger, building, (*existing.members, *retrofit.members))
     assembled = _assembled(building, ledger, level, direction)
     assembled.inputs.update(weight=round(assembled.inputs["weight"] + added, 3), SD=SD or assembled.inputs["SD"])
     return assembled
+
+
+def _warn_of_outsiders(ledger: Ledger, building: Building, members: Sequence[Placed]) -> None:
+    if outside := [member.mark for member in members if not 1 <= member.level <= len(building.levels)]:
+        ledger.warnings.append(f"建物にない階の部材があります：{_some(outside)}")
+
+
+def _some(marks: Sequence[str]) -> str:
+    return "、".join(marks[:4]) + " ほか" * (len(marks) > 4)
 
 
 def _assembled(building: Building, ledger: Ledger, level: int, direction: str) -> Assembled:
@@ -96,13 +118,13 @@ def _rows(lines: Sequence[Line]) -> list[dict[str, Any]]:
     for line in lines:
         credit = line.credit
         shear_column = credit.kind == "shear_column" and credit.Qmu and credit.Qu
-        Qmu = round(line.Qu * (credit.Qmu or 0) / credit.Qu, 3) if shear_column else None
+        Qmu = round(line.Qu * max((credit.Qmu or 0) / credit.Qu, 1), 3) if shear_column else None
         Rmy = credit.Rmy and round(credit.Rmy, 6)
         alike[credit.kind, round(line.Qu, 3), round(credit.F, 6), Rmy, Qmu, line.critical].append(line)
     rows = []
     for values, group in alike.items():
         marks = list(dict.fromkeys(line.mark for line in group))
         row = dict(zip(("kind", "Qu", "F", "Rmy", "Qmu", "critical"), values, strict=True))
-        row |= {"name": "、".join(marks[:4]) + " ほか" * (len(marks) > 4), "count": sum(line.count for line in group)}
+        row |= {"name": _some(marks), "count": sum(line.count for line in group)}
         rows.append({name: value for name, value in row.items() if value is not None})
     return rows

@@ -37,3 +37,4 @@ class Credit:
     flexure_unchecked: bool = False  # so it is no stronger than the flexural strength of what it replaces
     weight: float = 0
     materials: Mapping[str, float] = field(default_factory=dict)
+    includes_wall: bool = False  # Qu holds an existing panel too, so naming the columns alone is not enough

@@ -62,7 +62,15 @@ def calculate(wall: CfrpWall) -> Sheet:
     length = plate_length(wall, wall.plates.pitch.value, wall.plates.faces.value) if wall.plates else 0
     materials = {"cfrp": metres.shown(length)}
     sheet.attach(
-        Credit("shear_wall", after.strength.shown, 1.0, includes=2, flexure_unchecked=True, materials=materials)
+        Credit(
+            "shear_wall",
+            after.strength.shown,
+            1.0,
+            includes=2,
+            flexure_unchecked=True,
+            materials=materials,
+            includes_wall=True,
+        )
     )
     sheet.headline = Headline("せん断耐力", after.strength, "せん断破壊", F)
     return sheet

@@ -57,7 +57,18 @@ def conclude(sheet: Sheet, wall: InfillWall, directions: list[Strengths], joint_
     )
     kind = WALL_KINDS[min(outcomes, key=lambda outcome: outcome.F.value).mode]
     weight = materials["concrete"] * UNIT_WEIGHT
-    sheet.attach(Credit(kind, Qu.shown, F.value, includes=2, column_share=share, weight=weight, materials=materials))
+    sheet.attach(
+        Credit(
+            kind,
+            Qu.shown,
+            F.value,
+            includes=2,
+            column_share=share,
+            weight=weight,
+            materials=materials,
+            includes_wall=bool(wall.old_thickness),
+        )
+    )
 
     results = [_results(outcome) for outcome in outcomes]
     for key in results[0] | results[-1]:
