@@ -1,0 +1,40 @@
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.steps import box, follow
+
+pytestmark = pytest.mark.browser
+SCHOOL = "架空小学校 校舎（見本）"
+PASTE = """(cell, text) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", text);
+    cell.dispatchEvent(new ClipboardEvent("paste", {clipboardData, bubbles: true, cancelable: true}));
+}"""
+
+
+def test_a_storeys_index_follows_the_member_being_edited(page):
+    follow(page, SCHOOL, "B案 鋼板巻きとブレース")
+    expect(page.locator("[data-charts] .main-svg").first).to_be_visible()
+    follow(page, "1V")
+    expect(page.locator("#storey")).to_contain_text("OK")
+    box(page, "Qu").fill("700")
+    expect(page.locator("#storey")).to_contain_text("NG")
+    page.select_option("[name=direction]", "Y")
+    expect(page.locator("#links")).to_contain_text("この階・方向にない部材")
+    expect(page.locator("#storey")).to_contain_text("算入していません")
+
+
+def test_the_grid_is_edited_by_keyboard_and_by_paste(page):
+    follow(page, SCHOOL, "既存建物", "耐力の直接入力")
+    page.locator("#grid tbody input").first.focus()
+    for key in ["ArrowDown"] * 3:
+        page.keyboard.press(key)
+    rows = "".join(f'{mark}\t1\tY\t"A\r\n通り"\t2\t\t曲げ柱\t1,200\t2\t診断書\r\n' for mark in ("P1", "P2", "P3", "P4"))
+    page.locator(":focus").evaluate(PASTE, rows)
+    for key in ["ArrowRight"] * 7:
+        page.keyboard.press(key)
+    page.keyboard.type("950")
+    expect(page.locator("#save-state")).to_contain_text("4 行が未保存")
+    page.keyboard.press("Control+s")
+    expect(page.locator("#grid tbody tr").nth(3)).to_contain_text("950 kN")
+    expect(page.locator("#grid tbody tr").nth(6)).to_contain_text("1200 kN")

@@ -1,0 +1,34 @@
+import json
+
+from projects import editing
+from projects.models import Member
+from tests.support import inputs_of
+
+CELLS = {"name": "C9", "storey": "２F", "direction": "ｙ", **{f"in.{k}": str(v) for k, v in inputs_of("column").items()}}
+
+
+def save(web, scheme, *rows):
+    sent = [{"id": "", "version": "", **row} for row in rows]
+    return web.post(f"/schemes/{scheme.pk}/grid/column/save/", {"rows": json.dumps(sent)})
+
+
+def test_new_and_changed_rows_are_saved_and_faulty_cells_are_marked(web, scheme, column):
+    save(web, scheme, {"cells": CELLS}, {"id": column.pk, "version": 1, "cells": CELLS | {"name": "C1", "in.b": "広い"}})
+    assert [(m.mark, m.storey, m.direction, m.summary["status"]) for m in scheme.live_members] == [
+        ("C1", 2, "Y", "入力不備"), ("C9", 2, "Y", "算定のみ"),
+    ]  # fmt: skip
+    [first, _] = web.get(f"/schemes/{scheme.pk}/grid/column/").context["rows"]
+    assert [(column.path, text) for column, text, error in first.cells if error] == [("b", "広い")]
+
+
+def test_one_conflict_or_bad_place_saves_nothing(web, scheme, column):
+    reply = save(web, scheme, {"cells": CELLS}, {"id": column.pk, "version": 7, "cells": CELLS}, {"cells": CELLS | {"count": "0"}})
+    assert [list(errors) for errors in reply.json()["errors"]] == [[], ["name"], ["count"]]
+    assert Member.objects.count() == 1
+
+
+def test_filling_touches_only_the_blanks_of_the_chosen_storey(web, scheme, column, designer):
+    for storey in (1, 2):
+        editing.add_member(scheme, designer, "column", inputs_of("column", N=None), mark="C2", storey=storey)
+    web.post(f"/schemes/{scheme.pk}/grid/column/fill/", {"path": "N", "value": "800", "storey": "1"})
+    assert [member.inputs["N"] for member in scheme.live_members] == [1006, 800, None]
