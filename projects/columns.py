@@ -85,8 +85,10 @@ def _direction(raw: Any) -> Any:
     return narrow(raw).upper().removesuffix("方向").strip() if isinstance(raw, str) else raw
 
 
-def _mark(raw: Any) -> Any:
-    return " ".join(raw.split()) if isinstance(raw, str) and re.search(r"[\r\n\t]", raw) else PLACE["name"].text(raw)
+def plain_mark(raw: Any) -> str:
+    """On one line, with narrow letters and digits. Other characters stay: the ー of a word is no hyphen."""
+    text = re.sub(r"\s*[\r\n\t]\s*", " ", PLACE["name"].text(raw))
+    return re.sub("[０-９Ａ-Ｚａ-ｚ－]+", lambda wide: narrow(wide[0]), text)
 
 
-_PLACE_SPELLINGS = {"storey": _storey, "direction": _direction, "name": _mark, "grid": _mark}
+_PLACE_SPELLINGS = {"storey": _storey, "direction": _direction, "name": plain_mark, "grid": plain_mark}

@@ -100,6 +100,7 @@ def save_member(member: Member, user: User, version: int, inputs: dict[str, Any]
     member.inputs, member.updated_by = storable(member.check_name, inputs), user
     member.version, member.summary = version + 1, {}
     summaries.refresh(member)
+    lock(member.scheme)  # first, as an import does, or the two could deadlock
     save_edit(member, version, [*fields, "inputs", "summary", "updated_by"])
     touch(member.scheme, user, f"部材 {member} を保存（{member.summary['status']}）")
 

@@ -197,3 +197,15 @@ class Event(Permanent):
 
     def __str__(self) -> str:
         return self.text
+
+
+class Upload(models.Model):
+    """A file between its preview and its import."""
+
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="+")
+    name = models.CharField(max_length=100)
+    data = models.BinaryField()
+    at = models.DateTimeField(auto_now_add=True)
+
+    def __str__(self) -> str:
+        return self.name

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from calcs.building.inputs import Building
 from projects import editing
 from projects.accounts.models import User
 from projects.models import Member, Project, Scheme
@@ -67,7 +68,7 @@ def create(user: User) -> None:
         address="架空県架空市 0-0",
         outline="実在しない建物です。RC 造 3 階建て、1973 年竣工、桁行 4.5 m × 8 スパン、梁間 9 m の想定。",
         architect=user,
-        building=BUILDING,
+        building=Building.parse(BUILDING).stored(),
     )
     editing.start_project(project, user)
 

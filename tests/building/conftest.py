@@ -20,4 +20,6 @@ def columns(project, designer):
 @pytest.fixture
 def new_wall(scheme, designer, columns):
     """It takes in two columns: Is = (1800 + 2 × 500)/5000 = 0.56."""
-    return editing.add_member(scheme, designer, "typed_member", typed("shear_wall", 1800), mark="EW", links={str(columns.key): 2})
+    return editing.add_member(
+        scheme, designer, "typed_member", typed("shear_wall", 1800), mark="EW", links={str(columns.key): 2}
+    )

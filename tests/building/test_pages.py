@@ -24,7 +24,7 @@ def test_the_scheme_page_has_is_before_and_after_and_what_is_lacking(web, scheme
     assert "200 kN" in page.text  # 0.6 × 5000 − 2800
     assert "あと約 1 枚" in page.text
     assert "SD が下がる" in page.text
-    assert "C のうち 2 は、EW に含めて数える" in web.get(f"/schemes/{scheme.pk}/storeys/1/X/").text
+    assert "C のうち 2 本は、EW に含めて数える" in web.get(f"/schemes/{scheme.pk}/storeys/1/X/").text
 
 
 def test_sd_after_the_retrofit_can_be_entered(web, scheme, new_wall):
@@ -73,7 +73,9 @@ def test_cost_uses_only_the_offices_own_prices(web, project, scheme, wall):
     assert "単価が未設定の鉄筋・あと施工アンカー" in page
 
 
-def test_a_revision_freezes_the_building_and_a_failing_storey_is_an_ng(web, project, scheme, new_wall, columns, designer):
+def test_a_revision_freezes_the_building_and_a_failing_storey_is_an_ng(
+    web, project, scheme, new_wall, columns, designer
+):
     first = workflow.submit(scheme, designer)
     assert first.failing == 1
     editing.save_building(project, designer, {"levels": [LEVEL | {"weight": 4000}]})
@@ -103,5 +105,8 @@ def test_the_demo_school_fails_as_it_stands_and_both_schemes_pass(designer):
     demo.create(designer)
     school = Project.objects.get(name__startswith="架空")
     existing = live.existing_members(school)
-    assert [state.place for state in live.assess(school, school.existing, existing, existing).failing] == ["2階 X", "1階 X"]
+    assert [state.place for state in live.assess(school, school.existing, existing, existing).failing] == [
+        "2階 X",
+        "1階 X",
+    ]
     assert [workflow.submit(scheme, designer).failing for scheme in school.live_schemes] == [0, 0]

@@ -4,7 +4,12 @@ from projects import editing
 from projects.models import Member
 from tests.support import inputs_of
 
-CELLS = {"name": "C9", "storey": "２F", "direction": "ｙ", **{f"in.{k}": str(v) for k, v in inputs_of("column").items()}}
+CELLS = {
+    "name": "C9",
+    "storey": "２F",
+    "direction": "ｙ",
+    **{f"in.{k}": str(v) for k, v in inputs_of("column").items()},
+}
 
 
 def save(web, scheme, *rows):
@@ -13,7 +18,9 @@ def save(web, scheme, *rows):
 
 
 def test_new_and_changed_rows_are_saved_and_faulty_cells_are_marked(web, scheme, column):
-    save(web, scheme, {"cells": CELLS}, {"id": column.pk, "version": 1, "cells": CELLS | {"name": "C1", "in.b": "広い"}})
+    save(
+        web, scheme, {"cells": CELLS}, {"id": column.pk, "version": 1, "cells": CELLS | {"name": "C1", "in.b": "広い"}}
+    )
     assert [(m.mark, m.storey, m.direction, m.summary["status"]) for m in scheme.live_members] == [
         ("C1", 2, "Y", "入力不備"), ("C9", 2, "Y", "算定のみ"),
     ]  # fmt: skip
@@ -22,7 +29,13 @@ def test_new_and_changed_rows_are_saved_and_faulty_cells_are_marked(web, scheme,
 
 
 def test_one_conflict_or_bad_place_saves_nothing(web, scheme, column):
-    reply = save(web, scheme, {"cells": CELLS}, {"id": column.pk, "version": 7, "cells": CELLS}, {"cells": CELLS | {"count": "0"}})
+    reply = save(
+        web,
+        scheme,
+        {"cells": CELLS},
+        {"id": column.pk, "version": 7, "cells": CELLS},
+        {"cells": CELLS | {"count": "0"}},
+    )
     assert [list(errors) for errors in reply.json()["errors"]] == [[], ["name"], ["count"]]
     assert Member.objects.count() == 1
 

@@ -42,6 +42,11 @@ ROUTES = {
     "grid-fill": (DESIGNER, "post", "scheme", "check"),
     "member-storey": (TEAM, "post", "member"),
     "member-links": (TEAM, "post", "member"),
+    "template": (STAFF, "get", "check", "kind"),
+    "project-import": (STAFF, "post"),
+    "project-export": (TEAM, "get", "project"),
+    "members-import": (DESIGNER, "post", "scheme"),
+    "scheme-export": (TEAM, "get", "scheme"),
     "history": (TEAM, "get", "project"),
     "compare": (TEAM, "get", "project"),
     "project-edit": (DESIGNER, "post", "project"),
@@ -115,6 +120,7 @@ def named(project, scheme, column, designer):
         "level": 1,
         "direction": "X",
         "check": "column",
+        "kind": "xlsx",
     }
 
 

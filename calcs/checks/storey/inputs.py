@@ -47,7 +47,7 @@ class Resistance(Inputs):
         0,
         50_000_000,
         default=None,
-        help="せん断柱とせん断壁で、わかる場合に入力します。",
+        help="せん断柱とせん断壁で、わかる場合に入力します。CFRP 板で補強する壁には必要です。",
     )
 
     def objections(self) -> Iterator[Objection]:

@@ -1,0 +1,1 @@
+"""JSON, CSV, Excel and ST-Bridge, in and out."""

@@ -1,0 +1,91 @@
+"""One cell as a stored input, in whatever way Excel or a person wrote it."""
+
+import datetime
+import re
+from typing import Any
+
+from calcs.inputs.fields import Choice, Leaf, Notation, Number, Numbers, Spec
+from calcs.inputs.numbers import parse_number, plain_number, split_numbers
+from calcs.materials.text import narrow
+from projects.exchange import json_text, units
+from projects.exchange.reading import Unreadable
+from projects.exchange.tables import Uncomputed
+
+_MONTH = "Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec"
+_DATE = re.compile(
+    rf"(\d+年)?\d+月(\d+日)?|\d{{4}}[-/]\d+[-/]\d+.*|\d+/\d+/\d{{4}}|\d+-({_MONTH})(-\d+)?|({_MONTH})-\d+",
+    re.IGNORECASE,
+)
+_WITH_UNIT = re.compile(r"(?P<number>.*[0-9])\s*(?P<unit>[^0-9\s.,].*)")
+_DATE_MESSAGE = "Excel が日付に変換したセルです。書式を「文字列」にして入力し直してください。"
+_TRUTHS = {"true": True, "1": True, "yes": True, "はい": True, "○": True, "〇": True, "有": True, "あり": True}
+_TRUTHS |= {"false": False, "0": False, "no": False, "いいえ": False, "×": False, "無": False, "なし": False}
+
+
+def is_blank(cell: Any) -> bool:
+    return cell is None or (isinstance(cell, str) and narrow(cell) in ("", "-"))
+
+
+def as_typed(spec: Spec | None, cell: Any) -> Any:
+    """Undoes what Excel does to a cell. Raises ValueError where that cannot be done."""
+    if isinstance(cell, Uncomputed):
+        raise ValueError("数式の計算結果が保存されていません。Excel で開いて保存し直してください。")
+    if isinstance(cell, datetime.date | datetime.time | datetime.timedelta):
+        raise ValueError(_DATE_MESSAGE)
+    if isinstance(cell, str):
+        cell = re.sub(r'^="(.*)"$|^\'(.+)$', r"\1\2", cell)  # the two ways to keep Excel's hands off a text
+        if re.fullmatch(r"#(N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!)|###+", cell):
+            raise ValueError(f"Excel のエラー値（{cell}）です。")
+        if _DATE.fullmatch(narrow(cell)) and not (spec and spec.kind == "text" and spec.label == "出典"):
+            raise ValueError(_DATE_MESSAGE)
+    if isinstance(spec, Notation) and re.fullmatch(r"[2-6]\d{4}(\.0)?", str(cell)):  # a date's serial number
+        raise ValueError(_DATE_MESSAGE)
+    if isinstance(spec, Choice) and True in spec.options:
+        return _TRUTHS.get(narrow(spec.text(cell)).lower(), cell)
+    return cell
+
+
+def stored_value(spec: Spec, cell: Any, unit: str) -> tuple[Any, bool]:
+    """The value, and whether its unit was stated, in the header or the cell. Raises ValueError."""
+    cell = as_typed(spec, cell)
+    if not isinstance(spec, Leaf):
+        try:
+            return json_text.loads(str(cell)), True
+        except Unreadable as error:
+            raise ValueError("項目ごとの列に分けて入力してください。") from error
+    if isinstance(spec, Numbers):
+        parts = split_numbers(cell.strip("[]")) if isinstance(cell, str) else [cell]
+        return spec.store(spec.read([_number(spec, part, unit)[0] for part in parts])), bool(unit)
+    if isinstance(spec, Number):
+        number, stated = _number(spec, cell, unit)
+        try:
+            return spec.store(spec.read(number)), stated
+        except ValueError as error:
+            raise ValueError(f"{error}{'' if stated else units.hint(spec, number)}") from error
+    text = spec.text(cell)
+    if isinstance(spec, Notation) and units.plain(unit) == "cm":
+        text = re.sub(r"(?<=@)\s*[0-9]+(\.[0-9]+)?", lambda pitch: plain_number(float(pitch[0]) * 10), narrow(text))
+    if isinstance(spec, Choice):
+        text = next(
+            (
+                label
+                for value, label in spec.options.items()
+                if narrow(text).lower() in (spec.text(value), narrow(label).lower())
+            ),
+            text,
+        )
+    return spec.store(spec.read(text)), bool(unit)
+
+
+def _number(spec: Number, cell: Any, unit: str) -> tuple[float, bool]:
+    if isinstance(cell, str):
+        text = re.sub(r"^\((.*)\)$", r"-\1", narrow(cell))  # Excel's other way to show a negative
+        grades = {narrow(name): strength for name, strength in spec.grades.items()}
+        if text.upper() in grades:
+            return grades[text.upper()], True
+        match = _WITH_UNIT.fullmatch(re.sub(r"(?<=m)\^?([23])$", lambda power: "²³"[int(power[1]) - 2], text))
+        if match and units.plain(match["unit"]) in units.KNOWN:
+            text, unit = match["number"], match["unit"]
+        cell = text
+    number = parse_number(cell)
+    return float(f"{number * units.factor(unit, spec.unit):.12g}") if unit else number, bool(unit)

@@ -1,0 +1,108 @@
+"""Which input a spreadsheet's header names: by its Japanese label or its JSON name, with or without a unit."""
+
+import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache, lru_cache
+from typing import Any
+
+from calcs.checks.registry import CHECKS
+from calcs.inputs.fields import Numbers
+from projects.columns import PLACE, input_columns
+from projects.exchange import units
+
+LINKS_LABEL = "取り込む部材"
+MOST_SETS = 30  # of the columns of a list of rows, such as openings
+_PLACE_NAMES = {
+    **{name: name for name in (*PLACE, "check", "links")},
+    **{spec.label: name for name, spec in PLACE.items()},
+    **dict.fromkeys(("検討の種類", "種類", "検討"), "check"),
+    **dict.fromkeys(("mark", "名称", "部材名", "部材符号"), "name"),
+    **dict.fromkeys(("story", "floor", "層"), "storey"),
+    "通り": "grid",
+    "本数": "count",
+    LINKS_LABEL: "links",
+}
+_BRACKETED = re.compile(r"[(\[〔【]([^()\[\]〔〕【】]*)[)\]〕】]$")
+
+
+@dataclass(frozen=True)
+class Header:
+    text: str
+    name: str
+    bracketed: str  # a unit, a symbol or a remark
+
+    @property
+    def place(self) -> str | None:
+        return _PLACE_NAMES.get(self.name.lower())
+
+    def path(self, check: str) -> str | None:
+        exact, loose = _names(check)
+        return None if self.place else exact.get(self.name) or loose.get(_loosened(self.name))
+
+
+@lru_cache(maxsize=4096)
+def header(cell: Any) -> Header:
+    text = "" if cell is None else str(cell)
+    name = unicodedata.normalize("NFKC", text[:200]).strip(" *※").removeprefix("inputs.")
+    name = re.sub(r"\[(\d+)\]", r".\1", name)
+    bracketed: list[str] = []
+    while match := _BRACKETED.search(name):
+        name, bracketed = name[: match.start()].strip(" *※"), [match[1].strip(), *bracketed]
+    *words, last = name.split() or [""]
+    if words and units.plain(last) in units.KNOWN - {"n", "t", "m"}:  # those three are also symbols
+        name, bracketed = " ".join(words), [last]
+    stated = [each.removeprefix("単位:") for each in bracketed if each not in ("", "-", "任意", "必須")]
+    return Header(text, re.sub(r"\s", "", name), stated[-1] if stated else "")
+
+
+def _loosened(name: str) -> str:
+    return re.sub(r"[-_]", "", name).casefold()
+
+
+def _spellings(check: str) -> Iterator[tuple[str, str, bool]]:
+    """A spelling, its path, and whether it is the column's full name."""
+    for column in input_columns(CHECKS[check].model, least_rows=MOST_SETS):
+        symbol = column.spec.symbol.replace("_", "")
+        yield column.path, column.path, True
+        for label in (column.label, column.spec.label):
+            plain = re.sub(r"\s", "", unicodedata.normalize("NFKC", label))
+            yield from ((plain + tail, column.path, label == column.label) for tail in ("", symbol))
+        if isinstance(column.spec, Numbers):
+            yield from ((f"{column.path}.{i}", f"{column.path}.{i}", True) for i in range(column.spec.most))
+    yield from ((name, name, True) for name in CHECKS[check].model.specs())  # a whole group or list, as JSON
+
+
+@cache
+def _names(check: str) -> tuple[dict[str, str], dict[str, str]]:
+    """The exact names, and the looser ones that still mean one input only: h0 and H0 differ by case alone."""
+    exact, meanings = {}, defaultdict(set)
+    for spelling, path, full in _spellings(check):
+        meanings[_loosened(spelling)].add(path)
+        if full:
+            exact[spelling] = path
+    return exact, {name: paths.pop() for name, paths in meanings.items() if len(paths) == 1}
+
+
+def check_named(text: Any) -> str | None:
+    def plain(name: Any) -> str:
+        return _loosened(re.sub(r"\s", "", unicodedata.normalize("NFKC", str(name))))
+
+    return next((name for name, check in CHECKS.items() if plain(text) in (plain(name), plain(check.title))), None)
+
+
+def inputs_named(row: list[Header], check: str) -> int:
+    return len({path for each in row if (path := each.path(check))})
+
+
+def named_in_full(row: list[Header], check: str) -> int:
+    return sum(each.name in _names(check)[0] for each in row)
+
+
+def score(cells: Any) -> int:
+    """How much a row looks like a header."""
+    row = [header(cell) for cell in cells[:300] if isinstance(cell, str)]
+    inputs = max(inputs_named(row, check) for check in CHECKS)
+    return inputs and inputs + len({each.place for each in row if each.place})

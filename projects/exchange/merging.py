@@ -1,0 +1,180 @@
+"""Puts a reading into a scheme. A member with the same mark is updated, so that importing again adds nothing."""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from copy import copy
+from dataclasses import dataclass
+from typing import Any
+
+from django.db import transaction
+from django.utils import timezone
+
+from calcs.inputs.paths import value_at
+from projects import editing, glyphs, snapshots, summaries
+from projects.accounts.models import User
+from projects.columns import plain_mark
+from projects.exchange.files import examine
+from projects.exchange.reading import Incoming, Reading, Remark
+from projects.input_tables import Change, Entered, changes, entered
+from projects.models import Member, Scheme
+from projects.review.differences import PLACE, changed_fields
+
+SURVEYED = ("Fc", "h0", "main_fy", "hoop_fy", "wall_fy")
+UPDATED = [
+    "mark",
+    "storey",
+    "direction",
+    "grid",
+    "count",
+    "critical",
+    "links",
+    "inputs",
+    "summary",
+    "version",
+    "updated_by",
+    "updated_at",
+]
+
+
+@dataclass
+class Planned:
+    incoming: Incoming
+    member: Member  # as it will be
+    stored: Member | None
+    missing: list[str]
+
+    @property
+    def changes(self) -> list[Change]:
+        if self.stored is None:
+            return []
+        before, after = snapshots.member_item(self.stored), snapshots.member_item(self.member)
+        links = [Change("取り込む部材", "変更前", "変更後")] if before["links"] != after["links"] else []
+        return (
+            changed_fields(PLACE, before, after)
+            + links
+            + changes(self.member.kind.model, before["inputs"], after["inputs"])
+        )
+
+    @property
+    def action(self) -> str:
+        return "追加" if self.stored is None else "更新" if self.changes else "変更なし"
+
+    @property
+    def read(self) -> list[Entered]:
+        return list(entered(self.member.kind.model, self.incoming.inputs()))
+
+    @property
+    def missing_labels(self) -> list[str]:
+        return [self.member.kind.model.label_of(path) for path in self.missing]
+
+
+def plan(scheme: Scheme, reading: Reading) -> list[Planned]:
+    """Writes nothing. What stops the import is added to the reading's errors."""
+    by_mark: dict[str, list[Member]] = defaultdict(list)
+    for member in scheme.live_members:
+        by_mark[plain_mark(member.mark)].append(member)
+    namesakes = Counter(_identity(incoming, "name", "storey", "direction") for incoming in reading.members)
+    planned, seen = [], set()
+    for incoming in reading.members:
+        try:
+            if incoming.check not in scheme.checks:
+                raise ValueError("既存建物には、既存柱・既存壁・耐力の直接入力だけを取り込めます。")
+            stored = _stored(incoming, by_mark, namesakes[_identity(incoming, "name", "storey", "direction")] > 1)
+            identity = stored or _identity(incoming, "name", "storey", "direction", "grid")
+            if identity in seen:
+                raise ValueError("符号・階・方向・位置が同じ部材が、ファイルの中に 2 つあります。")
+            seen.add(identity)
+            planned.append(_planned(scheme, reading, incoming, stored))
+        except ValueError as error:
+            reading.errors.append(Remark(incoming.where, str(error)))
+    _link(scheme, reading, planned)
+    return planned
+
+
+def _identity(incoming: Incoming, *names: str) -> tuple[Any, ...]:
+    return tuple(incoming.place.get(name) for name in names)
+
+
+def _stored(incoming: Incoming, by_mark: dict[str, list[Member]], has_namesakes: bool) -> Member | None:
+    """The position tells members apart only where the mark, storey and direction do not."""
+    place = incoming.place
+    alike = [
+        m
+        for m in by_mark[plain_mark(place["name"])]
+        if all(place.get(name, getattr(m, name)) == getattr(m, name) for name in ("storey", "direction"))
+    ]
+    if (has_namesakes or len(alike) > 1) and "grid" in place:
+        alike = [member for member in alike if plain_mark(member.grid) == plain_mark(place["grid"])]
+    if len(alike) > 1:
+        raise ValueError(
+            "同じ符号の部材が複数あり、どれを更新するか決められません。階・方向・位置の列を加えてください。"
+        )
+    if alike and alike[0].check_name != incoming.check:
+        raise ValueError(f"同じ符号の部材が、別の種類（{alike[0].kind.title}）で登録されています。")
+    return alike[0] if alike else None
+
+
+def _planned(scheme: Scheme, reading: Reading, incoming: Incoming, stored: Member | None) -> Planned:
+    member = copy(stored) if stored else Member(scheme=scheme, check_name=incoming.check, version=0)
+    place = {"mark" if name == "name" else name: value for name, value in incoming.place.items() if name != "links"}
+    if missing := glyphs.unprintable(place["mark"] + place.get("grid", "")):
+        raise ValueError(glyphs.complaint(missing))
+    vars(member).update(place)
+    if not incoming.cells:  # a model's design values must not replace what was surveyed or corrected since
+        settled = (path for path in incoming.values if path.rpartition(".")[2] in SURVEYED)
+        for path in [path for path in settled if value_at(member.inputs, path) is not None]:
+            del incoming.values[path]
+    inputs = incoming.inputs(member.inputs)
+    member.inputs = editing.storable(incoming.check, inputs)
+    return Planned(incoming, member, stored, examine(reading, incoming, inputs))
+
+
+def link_name(member: Member, namesakes: int) -> str:
+    return f"{member.mark}({member.grid})" if namesakes > 1 else member.mark
+
+
+def _link(scheme: Scheme, reading: Reading, planned: Sequence[Planned]) -> None:
+    made = {id(each.incoming): each.member for each in planned}
+    own = {member.key: member for member in (*scheme.live_members, *made.values())}.values()
+    existing = own if scheme.is_existing else scheme.project.existing.live_members
+    named: dict[tuple[Any, ...], list[Member]] = defaultdict(list)
+    for limits, members in ((False, existing), (True, own)):
+        for member in members:
+            for name in {link_name(member, 1), link_name(member, 2)}:
+                named[limits, member.storey, member.direction, name].append(member)
+
+    for each in planned:
+        member = each.member
+        if columns := [made[id(column)] for column in each.incoming.takes_in if id(column) in made]:
+            member.links = {str(column.key): 1 for column in columns}
+        elif "links" in each.incoming.place:
+            member.links = {}
+            for name, count in each.incoming.place["links"].items():
+                found = named[member.kind.limits, member.storey, member.direction, name]
+                if len(found) == 1:
+                    member.links[str(found[0].key)] = count
+                else:
+                    fault = "複数あります。「符号(位置)」と書いてください" if found else "ありません"
+                    text = f"取り込む部材「{name}」が、同じ階・方向に{fault}。"
+                    reading.errors.append(Remark(each.incoming.where, text))
+
+
+def apply(scheme: Scheme, user: User, planned: Sequence[Planned], source: str) -> int:
+    """All or nothing. Raises Conflict if the scheme has changed since it was loaded."""
+    members = [each.member for each in planned if each.action != "変更なし"]
+    for member in members:
+        member.version, member.updated_by, member.updated_at = member.version + 1, user, timezone.now()
+        summaries.refresh(member)
+    with transaction.atomic():
+        editing.lock(scheme)
+        if not Scheme.objects.filter(pk=scheme.pk, updated_at=scheme.updated_at).exists():
+            raise editing.Conflict
+        Member.objects.bulk_update([member for member in members if member.pk], UPDATED, batch_size=50)
+        added = [member for member in members if not member.pk]
+        for position, member in enumerate(added, editing.next_position(scheme.members.all())):
+            member.position = position
+        Member.objects.bulk_create(added, batch_size=200)
+        editing.touch(
+            scheme, user, f"「{source}」を取り込み（追加 {len(added)} 件、更新 {len(members) - len(added)} 件）"
+        )
+    return len(members)

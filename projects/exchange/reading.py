@@ -1,0 +1,54 @@
+"""What every reader of a file gives back."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from calcs.inputs.paths import with_values
+
+
+class Unreadable(Exception):
+    """The file as a whole cannot be read. The message tells the user why, and what to do."""
+
+
+@dataclass(frozen=True)
+class Remark:
+    where: str  # such as a sheet, row and column
+    text: str
+
+    def __str__(self) -> str:
+        return f"{self.where}：{self.text}" if self.where else self.text
+
+
+@dataclass
+class Incoming:
+    """One member, as far as the file describes it."""
+
+    where: str
+    check: str
+    place: dict[str, Any]  # name, and those of storey, direction, grid, count and critical that the file gives
+    values: dict[str, Any]  # stored inputs by dotted path. None clears a value; a path left out keeps what is stored
+    cells: dict[str, str] = field(default_factory=dict)  # where each path came from, for messages
+    takes_in: list["Incoming"] = field(default_factory=list)  # a wall's own columns, one of each
+
+    def inputs(self, stored: dict[str, Any] | None = None) -> dict[str, Any]:
+        return dict(_without_blanks(with_values(stored or {}, self.values)))
+
+
+@dataclass
+class Reading:
+    members: list[Incoming] = field(default_factory=list)
+    errors: list[Remark] = field(default_factory=list)  # any one of these stops the import
+    warnings: list[Remark] = field(default_factory=list)  # read, but to be looked at
+    skipped: list[Remark] = field(default_factory=list)  # what the file holds and Hokyo does not take
+    heights: list[float] = field(default_factory=list)  # of the storeys in mm, from the lowest
+
+
+def _without_blanks(raw: Any) -> Any:
+    if isinstance(raw, dict):
+        return {name: kept for name, value in raw.items() if (kept := _without_blanks(value)) not in (None, {}, [])}
+    if isinstance(raw, list):
+        rows = [_without_blanks(row) for row in raw]
+        while rows and rows[-1] == {}:  # an empty row before a filled one stays, and is reported as incomplete
+            rows.pop()
+        return rows
+    return raw

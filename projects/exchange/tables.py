@@ -1,0 +1,147 @@
+"""CSV and Excel files as tables of cells. Nothing here knows what the cells mean."""
+
+import codecs
+import csv
+import io
+import re
+import unicodedata
+import warnings
+import zipfile
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import openpyxl
+from openpyxl.utils import range_boundaries
+
+from projects.exchange import limits
+from projects.exchange.reading import Unreadable
+
+_BOMS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_MERGED = re.compile(rb'<(?:\w+:)?mergeCell ref="([A-Z]{1,3}\d{1,7}:[A-Z]{1,3}\d{1,7})"')
+_NO_RESULT = re.compile(
+    rb'<c r="([A-Z]{1,3}\d{1,7})"(?![^>]*t="str")[^>]*><f\b[^>]*(?:/>|>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>'
+)
+
+
+class Uncomputed:
+    """A formula whose result the file does not hold."""
+
+
+@dataclass(frozen=True)
+class Table:
+    name: str  # of the sheet; empty for CSV
+    rows: dict[int, list[Any]]  # those that hold anything, by their number from 1
+    decimal_commas: bool = False  # the file's own conventions allow 1,5 for 1.5
+    hidden: bool = False
+
+
+def decoded(data: bytes) -> str:
+    marked = [encoding for bom, encoding in _BOMS if data.startswith(bom)]
+    if not marked and b"\0" in data[:2000]:
+        marked = ["utf-16-le" if data[1:2000:2].count(0) >= data[0:2000:2].count(0) else "utf-16-be"]
+    for encoding in marked[:1] or ("utf-8", "cp932"):
+        try:
+            return data.decode(encoding).lstrip("\ufeff")
+        except UnicodeDecodeError:
+            continue
+    raise Unreadable("文字コードを判別できません。Excel で「CSV UTF-8」または .xlsx として保存し直してください。")
+
+
+def csv_table(data: bytes, header_score: Callable[[Sequence[Any]], int]) -> Table:
+    """The separator is the one that makes the best header."""
+    text = decoded(data).rstrip("\x1a\0")
+    start = text[:50_000].splitlines()[:100]
+    try:
+        separator = max(",\t;|", key=lambda each: max(map(header_score, csv.reader(start, delimiter=each)), default=0))
+        rows = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
+        table = Table("", _filled(rows), decimal_commas=separator == ";")
+    except csv.Error as error:
+        raise Unreadable(
+            'CSV として読めません。引用符（"）の対応と、極端に長いセルがないかを確認してください。'
+        ) from error
+    for number, row in table.rows.items():
+        # An unclosed quote swallows the rows that follow it.
+        if any(cell and "\n" in cell and cell.count(separator) >= 4 for cell in row):
+            raise Unreadable(f'{number} 行目の引用符（"）が閉じていません。')
+    return table
+
+
+def _filled(rows: Iterable[Sequence[Any]]) -> dict[int, list[Any]]:
+    filled = {}
+    for number, row in enumerate(rows, 1):
+        cells = [_trimmed(cell) for cell in row]
+        while cells and cells[-1] is None:
+            cells.pop()
+        if len(cells) > limits.MOST_COLUMNS:
+            raise Unreadable(f"列が多すぎます（上限 {limits.MOST_COLUMNS} 列）。")
+        if cells:
+            filled[number] = cells
+        if len(filled) > limits.MOST_ROWS:
+            raise Unreadable(f"行が多すぎます（上限 {limits.MOST_ROWS} 行）。ファイルを分けてください。")
+    return filled
+
+
+def _trimmed(cell: Any) -> Any:
+    if not isinstance(cell, str):
+        return cell
+    # Marks that a Mac splits off are joined again. Normalising the whole would also change name characters.
+    joined = re.sub(".[\u0300-\u036f\u3099\u309a]+", lambda split: unicodedata.normalize("NFC", split[0]), cell)
+    return re.sub("[\u200b-\u200f\u2060\ufeff\0]", "", joined).replace("\u00a0", " ").strip() or None
+
+
+def excel_tables(data: bytes) -> list[Table]:
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive, warnings.catch_warnings(action="ignore"):
+            _check_archive(archive)
+            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
+            if len(book.worksheets) > limits.MOST_SHEETS:
+                raise Unreadable(f"シートが多すぎます（上限 {limits.MOST_SHEETS} 枚）。")
+            return [_sheet_table(sheet, archive) for sheet in book.worksheets]
+    except Unreadable:
+        raise
+    except Exception as error:  # openpyxl raises all kinds for a damaged file
+        raise Unreadable("Excel のブック（.xlsx）として読めません。Excel で開いて保存し直してください。") from error
+
+
+def _check_archive(archive: zipfile.ZipFile) -> None:
+    if sum(entry.file_size for entry in archive.infolist()) > limits.LARGEST_UNPACKED:
+        raise Unreadable(f"展開後の大きさが上限（{limits.LARGEST_UNPACKED >> 20} MB）を超えています。")
+    for name in (each for each in archive.namelist() if each.endswith((".xml", ".rels"))):
+        content = archive.read(name)
+        if b"<!DOCTYPE" in content or b"\0" in content[:100]:
+            raise Unreadable("Excel が作らない形式の XML（DTD など）を含むため、読みません。")
+        if content.count(b"<v>") + content.count(b"<is>") > limits.MOST_XML_ELEMENTS:
+            raise Unreadable(f"セルが多すぎます（上限 {limits.MOST_XML_ELEMENTS} 個）。ファイルを分けてください。")
+
+
+def _shown(cell: Any) -> Any:
+    is_percent = isinstance(cell.value, int | float) and "%" in (cell.number_format or "")
+    return f"{cell.value * 100:.12g}%" if is_percent else cell.value
+
+
+def _sheet_table(sheet: Any, archive: zipfile.ZipFile) -> Table:
+    sheet.reset_dimensions()  # some writers state them wrongly
+    rows = _filled([_shown(cell) for cell in row] for row in sheet.iter_rows())
+    source = archive.read(sheet._worksheet_path)
+
+    def put(row: int, column: int, value: Any) -> None:
+        if row in rows and column <= limits.MOST_COLUMNS:
+            rows[row] += [None] * (column - len(rows[row]))
+            rows[row][column - 1] = value
+
+    for reference in _NO_RESULT.findall(source):
+        column, row, _, _ = range_boundaries(reference.decode())
+        put(row or 0, column or 0, Uncomputed())
+    for reference in _MERGED.findall(source)[: limits.MOST_ROWS]:
+        left, top, right, bottom = (edge or 0 for edge in range_boundaries(reference.decode()))
+        first = rows.get(top, [])[left - 1 : left]
+        # Only downwards: a cell merged across is a title or a note, and no value for each column.
+        for row in range(top + 1, min(bottom, top + limits.MOST_ROWS) + 1) if first and left == right else ():
+            put(row, left, first[0])
+    return Table(sheet.title, rows, hidden=sheet.sheet_state != "visible")

@@ -1,0 +1,69 @@
+"""The units of old drawings, and values that look as if they were in one."""
+
+import re
+import unicodedata
+
+from calcs.inputs.fields import Number
+from calcs.sheet.units import Unit
+
+GRAVITY = 9.80665
+# For each of Hokyo's units, what one of another unit makes.
+FACTORS: dict[str, dict[str, float]] = {
+    "mm": {"cm": 10, "m": 1000},
+    "kn": {
+        "n": 1e-3,
+        "mn": 1e3,
+        "tf": GRAVITY,
+        "t": GRAVITY,
+        "ton": GRAVITY,
+        "tonf": GRAVITY,
+        "kgf": GRAVITY / 1e3,
+        "kg": GRAVITY / 1e3,
+    },
+    "knm": {"nmm": 1e-6, "nm": 1e-3, "tfm": GRAVITY, "tm": GRAVITY, "tfcm": GRAVITY / 100, "tcm": GRAVITY / 100},
+    "n/mm2": {
+        "mpa": 1,
+        "gpa": 1e3,
+        "kn/mm2": 1e3,
+        "kgf/cm2": GRAVITY / 100,
+        "kg/cm2": GRAVITY / 100,
+        "tf/cm2": GRAVITY * 10,
+        "t/cm2": GRAVITY * 10,
+    },
+    "kn/m3": {"tf/m3": GRAVITY, "t/m3": GRAVITY},
+    "°": {"度": 1, "deg": 1},
+    "%": {},
+}
+KNOWN = {*FACTORS, *(name for others in FACTORS.values() for name in others)}
+OLD_UNITS = {"mm": ("cm", "m"), "kn": ("N",), "n/mm2": ("kgf/cm²", "kN/mm²")}
+# Below these, in mm, a length is more likely in cm. They go by an input's own name.
+USUALLY_AT_LEAST = {
+    "b": 150, "D": 150, "h0": 600, "H0": 800, "span": 1200, "storey_height": 1000, "thickness": 40, "beam_depth": 200,
+    "width": 250, "height": 250, "pitch": 50, "embedment": 40, "end_distance": 30, "depth": 300,
+}  # fmt: skip
+
+
+def plain(unit: str) -> str:
+    return re.sub(r"[\s·・･.*^×-]", "", unicodedata.normalize("NFKC", unit)).lower()
+
+
+def factor(stated: str, unit: Unit) -> float:
+    """Raises ValueError with a message for the user."""
+    own = plain(unit.text)
+    factors = {own: 1, **FACTORS.get(own, {})}
+    if plain(stated) not in factors:
+        raise ValueError(f"単位「{stated}」は{f' {unit.text} に換算できません' if own else 'この項目には付きません'}。")
+    return factors[plain(stated)]
+
+
+def hint(spec: Number, value: float) -> str:
+    """For a value outside its limits that an old unit would bring inside them."""
+    for name in OLD_UNITS.get(plain(spec.unit.text), ()):
+        if spec.lowest <= value * factor(name, spec.unit) <= spec.highest:
+            return f"{name} の値ではありませんか。その場合は、見出しに ({name}) と書けば換算します。"
+    return ""
+
+
+def looks_like_centimetres(path: str, spec: Number, value: float) -> bool:
+    is_plate = path in ("plates.width", "plates.thickness")
+    return spec.unit.text == "mm" and not is_plate and 0 < value < USUALLY_AT_LEAST.get(path.rpartition(".")[2], 0)
