@@ -5,16 +5,29 @@ import secrets
 from pathlib import Path
 from typing import Any
 
+import dj_database_url
+
 from config.data_folder import stored_secret_key
 
-BASE_DIR = Path(__file__).resolve().parent.parent
-ASSETS_DIR = BASE_DIR
-DATA_DIR = Path(os.environ.get("HOKYO_DATA_DIR") or BASE_DIR / "data").resolve()
+PACKAGE_DIR = Path(__file__).resolve().parent
+BASE_DIR = PACKAGE_DIR.parent
+INSTALLED = (PACKAGE_DIR / "templates").is_dir()  # a wheel carries the templates and static files in this package
+ASSETS_DIR = PACKAGE_DIR if INSTALLED else BASE_DIR
+_usual_data_dir = Path.home() / ".local" / "share" / "hokyo" if INSTALLED else BASE_DIR / "data"
+DATA_DIR = Path(os.environ.get("HOKYO_DATA_DIR") or _usual_data_dir).expanduser().resolve()
 
-# Commands that need no data folder, such as calc, run on a throwaway key.
-SECRET_KEY = stored_secret_key(DATA_DIR) or secrets.token_urlsafe(50)
+# Servers settle the real key in config.secret_key. Commands that sign nothing, such as calc, run on a throwaway one.
+SECRET_KEY = os.environ.get("HOKYO_SECRET_KEY") or stored_secret_key(DATA_DIR) or secrets.token_urlsafe(50)
 DEBUG = os.environ.get("HOKYO_DEBUG") == "1"
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *os.environ.get("HOKYO_HOSTS", "").replace(",", " ").split()]
+
+# The address of the proxy that ends HTTPS. Its X-Forwarded-Proto and X-Forwarded-For are then believed.
+HTTPS_PROXY = os.environ.get("HOKYO_HTTPS_PROXY")
+if HTTPS_PROXY:
+    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+    SECURE_REDIRECT_EXEMPT = ["^health/$"]
+    SECURE_HSTS_SECONDS = 365 * 24 * 3600
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
 
 INSTALLED_APPS = [
     "django.contrib.auth",
@@ -71,9 +84,15 @@ DATABASES: dict[str, dict[str, Any]] = {
         "NAME": DATA_DIR / "hokyo.sqlite3",
         "CONN_MAX_AGE": 600,
         # IMMEDIATE makes writers queue. Otherwise one that began as a reader fails at once.
-        "OPTIONS": {"transaction_mode": "IMMEDIATE", "timeout": 20, "init_command": "PRAGMA journal_mode=WAL"},
+        "OPTIONS": {
+            "transaction_mode": "IMMEDIATE",
+            "timeout": 20,
+            "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
+        },
     }
 }
+if _url := os.environ.get("HOKYO_DATABASE_URL"):
+    DATABASES["default"] = dict(dj_database_url.parse(_url, conn_max_age=600, conn_health_checks=True))
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend"}}
 BOOK_PROCESSES = int(os.environ.get("HOKYO_BOOK_PROCESSES") or min(os.cpu_count() or 1, 4))
@@ -107,6 +126,6 @@ LOGGING = {
     "loggers": {
         "projects": {"level": "INFO"},
         "waitress.queue": {"level": "ERROR"},
-        "pypdf._writer": {"level": "ERROR"},
+        
     },
 }

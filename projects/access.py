@@ -8,6 +8,8 @@ from django.db.models import QuerySet
 from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
 
+from calcs.checks.check import Check
+from calcs.checks.registry import CHECKS
 from projects.accounts.models import User
 from projects.models import Assignment, Member, Project, Role, Scheme
 from projects.review.models import Revision
@@ -98,3 +100,12 @@ def revision_for(request: HttpRequest, pk: int, need: Permit = Permit.READ) -> R
     revision = get_object_or_404(Revision.objects.select_related("scheme__project"), pk=pk)
     _admit(request, revision.scheme.project, need)
     return revision
+
+
+def check_of_member(request: HttpRequest, pk: int) -> Check:
+    """For reading only, in one small query, since it is asked at every keystroke."""
+    user, members = user_of(request), Member.objects.filter(pk=pk, deleted_at=None, scheme__deleted_at=None)
+    visible = members if user.is_admin else members.filter(scheme__project__team__user=user.pk)
+    for name in visible.values_list("check_name", flat=True):
+        return CHECKS[name]
+    raise Http404

@@ -26,7 +26,7 @@ from projects.books.models import IssuedBook
 
 FORMAT = 1
 APPS = ("accounts", "projects", "review", "books")
-LEFT_OUT = {"books.cachedchapter", "accounts.signinattempt", "projects.upload"}
+LEFT_OUT = {"books.cachedchapter", "accounts.signinattempt", "accounts.sharedsecret", "projects.upload"}
 
 
 class BackupError(Exception):

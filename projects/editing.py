@@ -1,5 +1,6 @@
 """Changes to schemes and members."""
 
+import logging
 import uuid
 from typing import Any, TypeVar
 
@@ -13,6 +14,7 @@ from projects import summaries
 from projects.accounts.models import User
 from projects.models import Edited, Listed, Member, Project, Role, Scheme
 
+logger = logging.getLogger(__name__)
 L = TypeVar("L", bound=Listed)
 
 
@@ -31,6 +33,7 @@ def save_edit(edited: Edited, version: int, fields: list[str]) -> None:
 
 def record(project: Project, user: User, text: str) -> None:
     project.events.create(user=user, user_name=user.name, text=text)
+    logger.info("project %s, user %s: %r", project.pk, user.username, text[:200])
 
 
 def lock(scheme: Scheme) -> None:

@@ -4,7 +4,7 @@ It is written in Python and not as a template, since it is rebuilt at every keys
 """
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from functools import lru_cache
 from html import escape
 
@@ -55,10 +55,22 @@ class HtmlPen(Pen):
 
 
 HTML = HtmlPen()
+LINES_REMEMBERED = 20_000
+_lines: dict[Hashable, str] = {}
+
+
+def _remembered(key: Hashable, typeset: Callable[[], str]) -> str:
+    """A keystroke changes few of a sheet's lines. The key holds all that a line prints, so none can go stale."""
+    line = _lines.get(key)
+    if line is None:
+        if len(_lines) >= LINES_REMEMBERED:
+            _lines.clear()
+        line = _lines[key] = typeset()
+    return line
 
 
 def condition_html(condition: Condition) -> SafeString:
-    return mark_safe(write_comparison(condition.comparison, condition.unit, HTML))
+    return mark_safe(_remembered(condition.key(), lambda: write_comparison(condition.comparison, condition.unit, HTML)))
 
 
 def numbered_headings(sheet: Sheet, prefix: str = "") -> list[tuple[str, Heading]]:
@@ -86,7 +98,7 @@ def _heading(number: str, heading: Heading) -> str:
 
 def entry_html(entry: Entry) -> str:
     if isinstance(entry, Step):
-        return _step(entry)
+        return _remembered(entry.key(), lambda: _step(entry))
     if isinstance(entry, Verdict):
         return _judged("verdict", entry.label, entry.condition, entry.ok, "OK" if entry.ok else "NG")
     if isinstance(entry, Rule):

@@ -4,6 +4,7 @@ from projects.views import (
     attachments,
     design_tools,
     grid,
+    health,
     member,
     member_list,
     projects,
@@ -16,6 +17,7 @@ from projects.views import (
 urlpatterns = [
     path("", projects.home, name="home"),
     path(scripts.PLOTLY_PATH, scripts.plotly, name="plotly"),
+    path("health/", health.health, name="health"),
     path("verification/", verification.show, name="verification"),
     path("projects/new/", projects.new, name="project-new"),
     path("projects/<int:pk>/", projects.show, name="project"),

@@ -8,6 +8,13 @@ from projects.review import workflow
 from tests.support import inputs_of, make_user
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if {"db", "transactional_db"} & set(item.fixturenames):
+            item.add_marker("database")
+
+
 @pytest.fixture
 def office(db):
     return Office.objects.create(pk=1, name="試験設計事務所")

@@ -1,6 +1,7 @@
 """The kinds of line that a sheet holds."""
 
 import math
+from collections.abc import Hashable
 from dataclasses import dataclass
 from enum import Enum
 
@@ -15,7 +16,7 @@ class Confirmation(Enum):
     ASSUMED = "本プログラムの仮定"
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Reference:
     """Where a formula comes from, and how far it has been confirmed."""
 
@@ -40,6 +41,9 @@ class Condition:
     comparison: Comparison
     unit: Unit
 
+    def key(self) -> Hashable:
+        return self.comparison.left.key(), self.comparison.relation, self.comparison.right.key(), self.unit
+
 
 @dataclass(frozen=True, slots=True)
 class Step:
@@ -49,6 +53,11 @@ class Step:
     reference: Reference | None  # None for plain geometry and bookkeeping
     conditions: tuple[Condition, ...]  # the branch that chose this formula
     kind = "step"
+
+    def key(self) -> Hashable:
+        """Equal for steps that print alike."""
+        conditions = [condition.key() for condition in self.conditions]
+        return self.label, self.result.key(), self.formula.key(), self.reference, *conditions
 
     @property
     def governing_limits(self) -> list[str]:

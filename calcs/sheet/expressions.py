@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import operator
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import reduce
 
@@ -22,6 +22,10 @@ class Expr:
             raise ArithmeticError("a formula gave a number that is not finite")
         self.value = value
         self.operands = operands
+
+    def key(self) -> Hashable:
+        """Equal for expressions that print alike."""
+        return type(self), *[operand.key() for operand in self.operands]
 
     def walk(self) -> Iterator[Expr]:
         yield self
@@ -86,6 +90,9 @@ class Constant(Expr):
         super().__init__(value)
         self._text = text
 
+    def key(self) -> Hashable:
+        return self.value, self._text
+
     @property
     def text(self) -> str:
         return self._text or significant(self.value, ALL_DIGITS).replace("-", "−")
@@ -104,6 +111,9 @@ class Quantity(Expr):
         self.symbol = symbol
         self.unit = unit
         self.exact = exact
+
+    def key(self) -> Hashable:
+        return self.symbol, self.value, self.unit, self.exact
 
     @property
     def shown(self) -> float:
@@ -135,6 +145,9 @@ class Sum(Expr):
     def __init__(self, terms: tuple[Expr, ...], signs: tuple[int, ...]) -> None:
         super().__init__(math.fsum(sign * term.value for sign, term in zip(signs, terms, strict=True)), terms)
         self.signs = signs
+
+    def key(self) -> Hashable:
+        return self.signs, *[operand.key() for operand in self.operands]
 
     def _extended(self, sign: int, term: Operand) -> Expr:
         return Sum((*self.operands, wrap(term)), (*self.signs, sign))
@@ -183,6 +196,9 @@ class Call(Expr):
         super().__init__(_apply(FUNCTIONS[function], *(operand.value for operand in operands)), operands)
         self.function = function
         self.is_limit = is_limit
+
+    def key(self) -> Hashable:
+        return self.function, self.is_limit, *[operand.key() for operand in self.operands]
 
     @property
     def limit_governs(self) -> bool:

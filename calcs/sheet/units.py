@@ -10,7 +10,7 @@ SIGNIFICANT_DIGITS = 4
 ALL_DIGITS = 9  # extra digits that show a value in full
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Unit:
     text: str
     power: int = 0  # one of this unit is 10**power in N and mm

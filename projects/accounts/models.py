@@ -72,3 +72,12 @@ class SignInAttempt(models.Model):
 
     def __str__(self) -> str:
         return self.username
+
+
+class SharedSecret(models.Model):
+    """See config.secret_key."""
+
+    key = models.TextField()
+
+    def __str__(self) -> str:
+        return "secret key"

@@ -1,12 +1,10 @@
 """Joins the laid-out chapters into one PDF. The front matter brings the PDF/A metadata and the attachment."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from io import BytesIO
-from typing import Any
 
-from pypdf import PdfReader, PdfWriter
-from pypdf.constants import PageLabelStyle
-from pypdf.generic import ArrayObject, DictionaryObject, Fit, FloatObject, NameObject, NumberObject
+from pikepdf import Array, Dictionary, Name, Object, ObjectStreamMode, OutlineItem, Pdf, StreamDecodeLevel
 
 from projects.books.layout import LaidOut
 
@@ -18,39 +16,54 @@ def contents_id(chapter: int, bookmark: int) -> str:
 
 
 def bind(front: LaidOut, chapters: Sequence[LaidOut]) -> bytes:
-    writer = PdfWriter(clone_from=BytesIO(front.pdf), keep_initial_header=True)
-    writer.set_page_label(0, front.pages - 1, PageLabelStyle.LOWERCASE_ROMAN)
-    for number, chapter in enumerate(chapters, 1):
-        first = len(writer.pages)
-        for page in PdfReader(BytesIO(chapter.pdf)).pages:
-            writer.add_page(page)
-        writer.set_page_label(first, first + chapter.pages - 1, PageLabelStyle.DECIMAL, f"{number}-")
+    book, sources = Pdf.open(BytesIO(front.pdf)), [Pdf.open(BytesIO(chapter.pdf)) for chapter in chapters]
+    labels: list[object] = [0, Dictionary(S=Name.r)]
+    firsts = []
+    for number, source in enumerate(sources, 1):
+        firsts.append(len(book.pages))
+        labels += [firsts[-1], Dictionary(S=Name.D, P=f"{number}-")]
+        book.pages.extend(source.pages)
+    book.Root.PageLabels = Dictionary(Nums=Array(labels))
+    _add_bookmarks_and_links(book, front, chapters, firsts)
+    _share_fonts(book)
 
-        parents: dict[int, Any] = {}
-        for i, mark in enumerate(chapter.bookmarks):
-            parent = next((parents[level] for level in range(mark.level - 1, 0, -1) if level in parents), None)
-            item = writer.add_outline_item(
-                title=mark.title, page_number=first + mark.page, parent=parent, fit=Fit.xyz(0, mark.top), is_open=False
-            )
-            parents = {level: above for level, above in parents.items() if level < mark.level} | {mark.level: item}
-            if row := front.anchors.get(contents_id(number, i)):
-                _link(writer, row, first + mark.page, mark.top)
     output = BytesIO()
-    writer.write(output)
+    book.save(
+        output,
+        object_stream_mode=ObjectStreamMode.generate,
+        stream_decode_level=StreamDecodeLevel.none,
+        fix_metadata_version=False,
+    )
     return output.getvalue()
 
 
-def _link(writer: PdfWriter, row: list[float], page: int, top: float) -> None:
-    # Built by hand, since pypdf's own link names its target by page number, which PDF/A does not allow.
-    target = [writer.pages[page].indirect_reference, NameObject("/FitH"), FloatObject(top)]
-    link = {
-        "/Type": NameObject("/Annot"),
-        "/Subtype": NameObject("/Link"),
-        "/F": NumberObject(PRINTED),
-        "/Rect": ArrayObject(map(FloatObject, row[1:])),
-        "/Border": ArrayObject([NumberObject(0)] * 3),
-    }
-    added = writer.add_annotation(
-        int(row[0]), DictionaryObject({NameObject(key): value for key, value in link.items()})
-    )
-    added[NameObject("/Dest")] = ArrayObject(target)
+def _add_bookmarks_and_links(book: Pdf, front: LaidOut, chapters: Sequence[LaidOut], firsts: Sequence[int]) -> None:
+    pages = [page.obj for page in book.pages]
+    with book.open_outline() as outline:
+        for number, (chapter, first) in enumerate(zip(chapters, firsts, strict=True), 1):
+            open_levels = {0: outline.root}
+            for i, mark in enumerate(chapter.bookmarks):
+                target = Array([pages[first + mark.page], Name.XYZ, 0, round(mark.top), None])
+                item = OutlineItem(mark.title, target)
+                item.is_closed = True
+                open_levels = {level: items for level, items in open_levels.items() if level < mark.level}
+                open_levels[max(open_levels)].append(item)
+                open_levels[mark.level] = item.children
+                if row := front.anchors.get(contents_id(number, i)):
+                    link = Dictionary(Type=Name.Annot, Subtype=Name.Link, F=PRINTED, Rect=row[1:], Border=[0, 0, 0], Dest=target)
+                    page = pages[int(row[0])]
+                    page.Annots = Array([*page.get("/Annots", ()), book.make_indirect(link)])
+
+
+def _share_fonts(book: Pdf) -> None:
+    """Each chapter embeds its own subset of a font. Glyphs keep their numbers, so a subset can stand in for a smaller."""
+    families: dict[str, list[tuple[frozenset[int], Object]]] = defaultdict(list)
+    for font in book.objects:
+        if isinstance(font, Dictionary) and font.get("/Subtype") == Name.CIDFontType2:
+            widths = list(font.W.as_list())  # runs of a first glyph and the widths from it on
+            runs = (range(int(first), int(first) + len(run)) for first, run in zip(widths[::2], widths[1::2], strict=True))
+            families[str(font.BaseFont).partition("+")[2]].append((frozenset().union(*runs), font.FontDescriptor))
+    for subsets in families.values():
+        subsets.sort(key=lambda subset: -len(subset[0]))
+        for glyphs, descriptor in subsets:
+            descriptor.FontFile2 = next(larger.FontFile2 for held, larger in subsets if glyphs <= held)

@@ -1,12 +1,12 @@
 """Draws the figures of `plots` as SVG, for books. It raises on what it cannot draw, and never leaves it out."""
 
 from html import unescape
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from django.utils.safestring import SafeString
 
 from projects.figures.kinds import INK, Plot
-from projects.figures.plots import Part
+from projects.figures.plots import Part, Point
 from projects.figures.svg import Svg, text_width
 
 _DASHES = {"solid": "", "dash": "7 4", "dot": "2 3", "dashdot": "8 3 2 3"}
@@ -24,6 +24,18 @@ def plot_svg(plot: Plot, width: int = 620) -> SafeString:
     return _Plotter(plot["layout"], width).draw(plot["data"])
 
 
+def _below(top: float, points: list[Point]) -> list[list[Point]]:
+    """The runs of a line that stay under the top of the plot. Only there does a curve leave its axes."""
+    runs: list[list[Point]] = [[point for point in points[:1] if point[1] >= top]]
+    for (x0, y0), (x1, y1) in pairwise(points):
+        if (y0 < top) != (y1 < top):
+            runs += [[]] if y0 < top else []
+            runs[-1].append((x0 + (x1 - x0) * (top - y0) / (y1 - y0), top))
+        if y1 >= top:
+            runs[-1].append((x1, y1))
+    return [run for run in runs if len(run) > 1]
+
+
 class _Plotter:
     def __init__(self, layout: Part, width: int) -> None:
         self.layout, margin = layout, layout["margin"]
@@ -39,10 +51,8 @@ class _Plotter:
     def draw(self, traces: list[Part]) -> SafeString:
         if self.layout["xaxis"].get("visible", True):
             self._axes(self.layout["xaxis"], self.layout["yaxis"])
-        self.svg.clip(self.left - 6, self.top - 6, self.right + 6, self.bottom + 6)
         for trace in traces:
             {"scatter": self._scatter, "bar": self._bars}[trace["type"]](trace)
-        self.svg.unclip()
         for note in self.layout["annotations"]:
             font, text = note["font"], unescape(note["text"].replace("<br>", "\n"))
             x, y = self.at(note["x"], note["y"])
@@ -82,7 +92,7 @@ class _Plotter:
         elif trace.get("fill") == "toself":
             self.svg.shape(points, trace["fillcolor"], pen["color"] if pen["width"] else "none")
         elif trace["mode"] == "lines" and "fill" not in trace:
-            self.svg.line(points, pen["color"], pen["width"], _DASHES[pen["dash"]])
+            self.svg.lines(_below(self.top, points), pen["color"], pen["width"], _DASHES[pen["dash"]])
         else:
             raise NotImplementedError(trace["mode"])
 

@@ -156,4 +156,4 @@ def mechanisms_chart(title: str, mechanisms: Sequence[Mechanism], verb: str = "æ
 
 
 def _short(value: float) -> float:
-    return float(f"{value:.6g}")
+    return round(value, 5)

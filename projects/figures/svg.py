@@ -57,14 +57,6 @@ class Svg:
             place = f'x="{x:.1f}" y="{baseline:.1f}" text-anchor="{anchor}"'
             self._parts.append(f'<text {place} fill="{colour}"{style}>{escape(row)}</text>')
 
-    def clip(self, x0: float, y0: float, x1: float, y1: float) -> None:
-        name = f"clip-{x0:.0f}-{y0:.0f}-{x1:.0f}-{y1:.0f}"
-        frame = f'<rect x="{x0}" y="{y0}" width="{x1 - x0}" height="{y1 - y0}"/>'
-        self._parts.append(f'<clipPath id="{name}">{frame}</clipPath><g clip-path="url(#{name})">')
-
-    def unclip(self) -> None:
-        self._parts.append("</g>")
-
     def markup(self) -> SafeString:
         size = f'viewBox="0 0 {self.width:.0f} {self.height:.0f}" width="{self.width:.0f}" height="{self.height:.0f}"'
         font = f'font-family="Hokyo Gothic, Hokyo Rare" font-size="{FONT_SIZE}"'

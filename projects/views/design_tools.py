@@ -17,7 +17,7 @@ from calcs.inputs.fields import Leaf, Number
 from calcs.inputs.paths import spec_at, value_at
 from calcs.sizing import Option, size
 from projects import input_forms
-from projects.access import member_for
+from projects.access import check_of_member
 from projects.figures.sensitivity import sensitivity_chart
 
 Tool = Callable[[HttpRequest, Calculation], dict[str, Any]]
@@ -31,7 +31,7 @@ def design_tool(tool: Tool) -> Callable[[HttpRequest, int], HttpResponse]:
     @require_POST
     @wraps(tool)
     def view(request: HttpRequest, pk: int) -> HttpResponse:
-        check = member_for(request, pk).kind
+        check = check_of_member(request, pk)
         try:
             context = tool(request, check.run(input_forms.read(check.model, request.POST)))
         except Refused as refusal:

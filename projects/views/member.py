@@ -11,7 +11,7 @@ from django.views.decorators.http import require_POST
 from calcs.checks.check import Check
 from calcs.inputs import Refused
 from projects import editing, input_forms, input_tables
-from projects.access import Permit, member_for, user_of
+from projects.access import Permit, check_of_member, member_for, user_of
 from projects.building.links import link_names, links_context, typed_links
 from projects.figures import figures_of
 from projects.forms import PLACE_FIELDS, MemberForm
@@ -70,8 +70,8 @@ def _plan_context(check: Check) -> dict[str, Any]:
 
 @require_POST
 def recalculate(request: HttpRequest, pk: int) -> HttpResponse:
-    member = member_for(request, pk)
-    context = result_context(member.kind, input_forms.read(member.kind.model, request.POST))
+    check = check_of_member(request, pk)
+    context = result_context(check, input_forms.read(check.model, request.POST.dict()))
     return HttpResponse(render_to_string("members/recalculated.html", context))
 
 

@@ -1,6 +1,15 @@
 // Draws the charts that the server describes. A chart that is already on the page is updated in place.
 const CONFIG = { displayModeBar: false, responsive: true };
 
+let plotly;
+
+// Plotly is large, so it is fetched only once there is a chart to draw.
+function plotlyLoaded() {
+  const src = document.querySelector("script[data-plotly]").dataset.plotly;
+  plotly ??= new Promise((onload) => document.head.append(Object.assign(document.createElement("script"), { src, onload })));
+  return plotly;
+}
+
 function newCard() {
   const card = document.createElement("figure");
   card.className = "card chart";
@@ -24,12 +33,12 @@ function draw(card) {
   const { data, layout } = structuredClone(plots[shown]);
   const plot = card.querySelector(".plot");
   plot.style.height = `${layout.height}px`;
-  Plotly.react(plot, data, layout, CONFIG);
+  plotlyLoaded().then(() => Plotly.react(plot, data, layout, CONFIG));
 }
 
 export function showCharts(container, charts) {
   while (container.children.length > charts.length) {
-    Plotly.purge(container.lastElementChild.querySelector(".plot"));
+    window.Plotly?.purge(container.lastElementChild.querySelector(".plot"));
     container.lastElementChild.remove();
   }
   while (container.children.length < charts.length) container.append(newCard());

@@ -22,7 +22,7 @@ def browser():
 @pytest.fixture(scope="module")
 def server(browser, tmp_path_factory):
     """A new installation with the demo, set up through the link that the console prints."""
-    server = Server(tmp_path_factory.mktemp("data"))
+    server = Server(tmp_path_factory.mktemp("server") / "data")
     try:
         page = browser.new_page()
         page.goto(server.set_up_link)

@@ -1,24 +1,14 @@
 import hashlib
-import os
 import sqlite3
-import subprocess
-import sys
 import zipfile
 from contextlib import closing
 
 import pytest
-from django.conf import settings
 from django.core.management import call_command
 
 from projects.books import jobs
 from projects.books.models import IssuedBook
-
-
-def manage(folder, *arguments):
-    environment = os.environ | {"HOKYO_DATA_DIR": str(folder), "DJANGO_SETTINGS_MODULE": "config.settings"}
-    environment.pop("HOKYO_DATABASE_URL", None)
-    command = [sys.executable, settings.BASE_DIR / "manage.py", *arguments]
-    return subprocess.run(command, env=environment, capture_output=True, text=True)
+from tests.server import manage
 
 
 def contents(path):

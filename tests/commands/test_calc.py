@@ -1,15 +1,13 @@
 import json
-import os
 import subprocess
-import sys
 from io import StringIO
 
 import pytest
-from django.conf import settings
 from django.core.management import CommandError, call_command
 
 from calcs.checks.registry import CHECKS
 from projects import published
+from tests.server import MANAGE, environment_for
 from tests.support import inputs_of
 
 CASES = [case for check in CHECKS for case in published.cases(check) if case["expected"]]
@@ -64,10 +62,7 @@ def test_a_file_that_is_no_list_is_refused(tmp_path, content):
 
 
 def test_runs_from_standard_input_without_a_data_folder(tmp_path):
-    environment = os.environ | {"HOKYO_DATA_DIR": str(tmp_path / "data"), "DJANGO_SETTINGS_MODULE": "config.settings"}
-    command = [sys.executable, settings.BASE_DIR / "manage.py", "calc", "-"]
-    run = subprocess.run(
-        command, input=json.dumps(published.cases("column")), env=environment, capture_output=True, text=True
-    )
+    items, environment = json.dumps(published.cases("column")), environment_for(tmp_path / "data", LC_ALL="C")
+    run = subprocess.run([*MANAGE, "calc", "-"], input=items, env=environment, capture_output=True, text=True)
     assert json.loads(run.stdout)[0]["results"]["mode"] == "shear"
     assert not (tmp_path / "data").exists()

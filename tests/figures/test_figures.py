@@ -56,3 +56,8 @@ def test_what_the_book_cannot_draw_raises():
     plot = plots.plot([{"type": "heatmap", "showlegend": False}], plots.axis("", 0, 1), plots.axis("", 0, 1))
     with pytest.raises(KeyError):
         plot_svg(plot)
+
+
+def test_a_curve_is_cut_where_it_leaves_the_plot():
+    plot = plots.plot([plots.line("", [(0, 0), (0.5, 2), (1, 0)], "red")], plots.axis("", 0, 1), plots.axis("", 0, 1))
+    assert 'd="M60.0 254.0L195.0 10.0M465.0 10.0L600.0 254.0"' in plot_svg(plot)

@@ -17,6 +17,7 @@ EVERYONE, STAFF, TEAM, DESIGNER, REVIEWERS, ADMIN = range(6)
 # Who is let in, the method, and what the address names.
 ROUTES = {
     "sign-in": (EVERYONE, "get"),
+    "health": (EVERYONE, "get"),
     "plotly": (EVERYONE, "get"),
     "sign-out": (STAFF, "post"),
     "home": (STAFF, "get"),

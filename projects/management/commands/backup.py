@@ -4,6 +4,7 @@ from typing import Any
 from django.core.management import BaseCommand, CommandError, CommandParser
 from django.db import DatabaseError, connection
 
+from config import secret_key
 from projects.accounts.models import Office
 from projects.backups import back_up
 
@@ -18,6 +19,7 @@ class Command(BaseCommand):
         try:
             if Office._meta.db_table not in connection.introspection.table_names():
                 raise DatabaseError("Hokyo のデータがありません")
+            secret_key.settle()
             back_up(options["file"])
         except (OSError, DatabaseError) as error:
             raise CommandError(

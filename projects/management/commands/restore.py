@@ -1,10 +1,9 @@
 from pathlib import Path
 from typing import Any
 
-from django.conf import settings
 from django.core.management import BaseCommand, CommandError, CommandParser
 
-from config import data_folder
+from config import database, secret_key
 from projects.backups import BackupError, restore
 
 
@@ -16,10 +15,10 @@ class Command(BaseCommand):
         parser.add_argument("file", type=Path)
 
     def handle(self, *args: Any, **options: Any) -> None:
-        data_folder.prepare(settings.DATA_DIR)
+        database.make_room()
         try:
             key = restore(options["file"])
         except BackupError as error:
             raise CommandError(str(error)) from error
-        (settings.DATA_DIR / data_folder.SECRET_KEY_FILE).write_text(key)
+        secret_key.replace(key)
         self.stdout.write("復元しました。発行済みの計算書は、すべて記録された SHA-256 と一致しています。")

@@ -7,13 +7,16 @@ import threading
 from typing import Any
 
 from django.conf import settings
-from django.core.management import BaseCommand, CommandError, CommandParser, call_command
+from django.core.management import BaseCommand, CommandError, CommandParser
+from django.db import OperationalError, connection
 from django.urls import reverse
 from waitress.server import create_server
 
+from config import database
 from projects.accounts.first_run import set_up_token
 
 logger = logging.getLogger(__name__)
+LARGEST_REQUEST = 256 * 2**20
 
 
 class Command(BaseCommand):
@@ -26,11 +29,16 @@ class Command(BaseCommand):
         parser.add_argument("--no-worker", action="store_true", help="leave books to separate worker processes")
 
     def handle(self, *args: Any, **options: Any) -> None:
-        from config.wsgi import application  # makes the data folder and its key
-
-        call_command("migrate", interactive=False, verbosity=0)
         try:
-            server: Any = create_server(application, host=options["host"], port=options["port"], threads=4)
+            database.migrate()
+        except (OSError, OperationalError) as error:
+            raise CommandError(f"データベースを開けません（{error}）。") from error
+        from config.wsgi import application  # only now, since it reads the key from the database
+
+        proxy = {"trusted_proxy": settings.HTTPS_PROXY, "trusted_proxy_headers": "x-forwarded-for x-forwarded-proto"}
+        listening = {"host": options["host"], "port": options["port"], **(proxy if settings.HTTPS_PROXY else {})}
+        try:
+            server: Any = create_server(application, threads=4, max_request_body_size=LARGEST_REQUEST, **listening)
         except OSError as error:
             place = f"{options['host']}:{options['port']}"
             raise CommandError(
@@ -49,7 +57,8 @@ class Command(BaseCommand):
 
     def _announce(self, host: str, port: int) -> None:
         address = f"http://{'127.0.0.1' if host == '0.0.0.0' else host}:{port}"
-        self.stdout.write(f"Hokyo を起動しました: {address}/\nデータの保存先: {settings.DATA_DIR}")
+        store = settings.DATA_DIR if connection.vendor == "sqlite" else f"PostgreSQL {connection.settings_dict['NAME']}"
+        self.stdout.write(f"Hokyo を起動しました: {address}/\nデータの保存先: {store}")
         if token := set_up_token():
             link = address + reverse("set-up", args=[token])
             self.stdout.write(

@@ -7,6 +7,7 @@ from typing import Any
 from django.core.management import BaseCommand, CommandParser, call_command
 from django.db import DatabaseError, connection
 
+from config import secret_key
 from projects.books.jobs import take_up_stalled
 
 logger = logging.getLogger(__name__)
@@ -20,7 +21,8 @@ class Command(BaseCommand):
         parser.add_argument("--parent", type=int, help="stop when this process, which started the worker, is gone")
 
     def handle(self, *args: Any, **options: Any) -> None:
-        os.nice(15)  # typing must stay quick while a book builds
+        secret_key.settle()
+        os.nice(19)  # typing must stay quick while a book builds
         threading.Thread(target=_sweep, args=[options["parent"]], daemon=True).start()
         call_command("db_worker", "--no-reload", "--no-startup-delay", "--interval=0.5", verbosity=0)
 
