@@ -126,6 +126,5 @@ LOGGING = {
     "loggers": {
         "projects": {"level": "INFO"},
         "waitress.queue": {"level": "ERROR"},
-        
     },
 }

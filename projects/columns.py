@@ -78,6 +78,8 @@ def read_place(name: str, raw: Any) -> Any:
 
 
 def _storey(raw: Any) -> Any:
+    if isinstance(raw, str) and re.match("B|PH|R|地下|塔屋", narrow(raw).upper()):
+        raise ValueError("地下階と塔屋は扱えません。地上の階を 1 からの数で入力してください。")
     return re.sub(r"\s*(階|F)$", "", narrow(raw), flags=re.IGNORECASE) if isinstance(raw, str) else raw
 
 

@@ -2,6 +2,7 @@
 
 import logging
 import uuid
+from itertools import chain, count
 from typing import Any, TypeVar
 
 from django.db import transaction
@@ -124,11 +125,16 @@ def copy_member(member: Member, user: User) -> Member:
     return copy
 
 
+def _unused_name(scheme: Scheme) -> str:
+    taken, name = set(scheme.project.live_schemes.values_list("name", flat=True)), _copy_name(scheme.name, 56)
+    return next(each for each in chain([name], (f"{name} {number}" for number in count(2))) if each not in taken)
+
+
 @transaction.atomic
 def copy_scheme(scheme: Scheme, user: User) -> Scheme:
     members = list(scheme.live_members)
     copy = Scheme.objects.get(pk=scheme.pk)
-    copy.pk, copy.name, copy.position = None, _copy_name(scheme.name, 60), next_position(scheme.project.schemes.all())
+    copy.pk, copy.name, copy.position = None, _unused_name(scheme), next_position(scheme.project.schemes.all())
     copy.save()
     for member in members:
         member.pk, member.scheme = None, copy

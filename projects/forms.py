@@ -62,6 +62,12 @@ class SchemeForm(VersionedForm):
         model = Scheme
         fields = ["name", "policy", "remarks"]
 
+    def clean_name(self) -> str:
+        name: str = self.cleaned_data["name"]
+        if "name" in self.changed_data and self.instance.project.live_schemes.filter(name=name).exists():
+            raise forms.ValidationError("同じ名称の補強案があります。")
+        return name
+
 
 class MemberForm(VersionedForm):
     class Meta:

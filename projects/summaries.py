@@ -12,7 +12,7 @@ from calcs.checks import registry
 from calcs.checks.common import DEMANDS
 from calcs.checks.credit import Credit
 from calcs.inputs import Refused
-from calcs.sheet import Sheet
+from calcs.sheet import Concern, Sheet
 from projects.models import Member
 
 Summary = dict[str, Any]
@@ -44,6 +44,7 @@ def summary_of(sheet: Sheet) -> Summary:
         "ratio": worst.ratio_text if worst else "",
         "governing": worst.label if worst else "",
         "warnings": len(sheet.warnings),
+        "broken_rules": sum(each.concern is Concern.DETAILING for each in sheet.warnings),
         "credit": next((asdict(credit) for credit in sheet.attached(Credit)), None),
         "sound": all(verdict.ok or verdict.label in DEMANDS for verdict in sheet.verdicts),
     }

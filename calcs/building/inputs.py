@@ -15,10 +15,10 @@ BASIC_INDEX = {"general": 0.6, "school": 0.7}
 class Level(Inputs):
     height: Quantity = number("階高", "H", mm, 1500, 20_000)
     weight: Quantity = number("その階の重量", "W", kN, 1, 1_000_000, help="上の階の分を含まない、その階だけの重量。")
-    SD_X: Quantity = shape_index("形状指標 X")
-    SD_Y: Quantity = shape_index("形状指標 Y")
-    T_X: Quantity = age_index("経年指標 X")
-    T_Y: Quantity = age_index("経年指標 Y")
+    SD_X: Quantity = shape_index("X方向の形状指標")
+    SD_Y: Quantity = shape_index("Y方向の形状指標")
+    T_X: Quantity = age_index("X方向の経年指標")
+    T_Y: Quantity = age_index("Y方向の経年指標")
 
 
 class Building(Factors):

@@ -37,6 +37,7 @@ class Line:
     deducted: float = 0  # kN for each, of columns that another member counts
     added: bool = False
     columns_apart: bool = False  # a wall that names columns but was not allowed to take them in
+    stands_on: frozenset[str] = frozenset()  # the columns that an existing wall names
 
     @property
     def Qu(self) -> float:
@@ -76,7 +77,15 @@ def existing_ledger(members: Sequence[Placed]) -> Ledger:
                 ledger.warnings.append(f"{member.mark} は{reason}ため、耐力を 0 としています。")
             apart = bool(links) and not usable
             ledger.lines.append(
-                Line(member.key, member.mark, member.count, credit, member.critical, columns_apart=apart)
+                Line(
+                    member.key,
+                    member.mark,
+                    member.count,
+                    credit,
+                    member.critical,
+                    columns_apart=apart,
+                    stands_on=frozenset(links),
+                )
             )
     _take_in(ledger, claims)
     if alone:
@@ -150,6 +159,10 @@ def _unfit(member: Placed, credit: Credit, known: Mapping[str, Line], bearings: 
     most = member.count * (1 if _is_column(credit) else credit.includes)
     if most and (columns > most or walls > member.count):
         return "取り込む既存部材の指定が、この部材の数量に対して多すぎる"
+    if not _is_column(credit) and columns > 1 and not walls and not any(line.count for line, _ in taken):
+        for wall in known.values():
+            if member.links.keys() <= wall.stands_on:
+                return f"同じ柱の間にある {wall.mark} の指定がなく、二重に数えるおそれがある"
     if not all(bearing.complete and bearing.sound for bearing in bearings):
         return "梁の支圧の検討が成り立っていない"
     return ""
@@ -172,6 +185,12 @@ def _added_line(
         if reached < strength:
             ledger.notes.append(f"{member.mark} は、F = 1.0 の変形で発揮する {_kN(reached)} を算入する。")
         credit = replace(credit, Qu=min(strength, reached), F=min(credit.F, 1.0))
+    for line, _ in taken:
+        if credit.sections and not set(line.credit.sections) <= set(credit.sections):
+            ledger.warnings.append(
+                f"{member.mark} は、入力した柱（{'／'.join(credit.sections)}）が、"
+                f"取り込む {line.mark}（{line.credit.sections[0]}）と異なります。"
+            )
     if not taken:
         ledger.notes.append(f"{member.mark} は既存部材を取り込まない。その耐力は、既存の柱の分を含まないものとする。")
     elif credit.includes and any(not wall.credit.includes for wall in walls):

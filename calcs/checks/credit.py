@@ -1,6 +1,6 @@
 """What a member gives to its storey. A check attaches one to its sheet; `calcs.building` adds them up."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 KINDS = {
@@ -38,3 +38,4 @@ class Credit:
     weight: float = 0
     materials: Mapping[str, float] = field(default_factory=dict)
     includes_wall: bool = False  # Qu holds an existing panel too, so naming the columns alone is not enough
+    sections: Sequence[str] = ()  # of the existing columns that it was computed with, to compare with those it names

@@ -101,7 +101,7 @@ def calculate(wall: ExistingWall) -> Sheet:
     sheet.report(Mu=Mu, Qmu=Qmu, Qsu=Qsu, Qu=Qu, F=F, mode=mode)
     sheet.attach(Mechanism("曲げ", Qmu, mode == "flexure"))
     sheet.attach(Mechanism("せん断", Qsu, mode == "shear"))
-    sheet.attach(Credit(WALL_KINDS[mode], Qu.shown, F.value, Qmu=Qmu.shown, includes=2))
+    sheet.attach(Credit(WALL_KINDS[mode], Qu.shown, F.value, Qmu=Qmu.shown, includes=2, includes_wall=True))
     sheet.headline = Headline("終局耐力", Qu, KINDS[WALL_KINDS[mode]], F)
     return sheet
 

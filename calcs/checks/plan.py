@@ -29,6 +29,7 @@ class Plan:
 
     varies: ClassVar[str]  # what is searched, and how it is ranked, for the user
     demand: ClassVar[str] = "Q_required"  # the input that takes the target strength
+    seed: ClassVar[Mapping[str, Any]] = {}  # for searched inputs that are still blank
     modes: ClassVar[Mapping[str, str]] = {}
 
     def __init__(self, inputs: Any, target: Target) -> None:

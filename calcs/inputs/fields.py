@@ -142,7 +142,9 @@ class Choice(Leaf):
         for value, label in self.options.items():
             if isinstance(raw, str | bool) and self.text(raw).strip() in (self.text(value), label):
                 return value
-        options = "、".join(f"{self.text(value)}（{label}）" for value, label in self.options.items())
+        options = "、".join(
+            label if label == value else f"{label}（{self.text(value)}）" for value, label in self.options.items()
+        )
         raise ValueError(f"{options}のいずれかを指定してください。")
 
     def describe(self, stored: Any) -> str:

@@ -3,10 +3,8 @@
 from __future__ import annotations
 
 import math
-import operator
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass
-from functools import reduce
 
 from calcs.sheet.units import ALL_DIGITS, Unit, ratio, significant
 
@@ -244,8 +242,9 @@ def wrap(operand: Operand) -> Expr:
 
 
 def total(terms: Iterable[Expr]) -> Expr:
-    listed = list(terms)
-    return reduce(operator.add, listed) if listed else Constant(0)
+    first, *rest = list(terms) or [Constant(0)]
+    operands, signs = (first.operands, first.signs) if isinstance(first, Sum) else ((first,), (1,))
+    return Sum((*operands, *rest), signs + (1,) * len(rest)) if rest else first
 
 
 def least(*operands: Operand) -> Expr:

@@ -50,18 +50,22 @@ def _add_bookmarks_and_links(book: Pdf, front: LaidOut, chapters: Sequence[LaidO
                 open_levels[max(open_levels)].append(item)
                 open_levels[mark.level] = item.children
                 if row := front.anchors.get(contents_id(number, i)):
-                    link = Dictionary(Type=Name.Annot, Subtype=Name.Link, F=PRINTED, Rect=row[1:], Border=[0, 0, 0], Dest=target)
+                    link = Dictionary(
+                        Type=Name.Annot, Subtype=Name.Link, F=PRINTED, Rect=row[1:], Border=[0, 0, 0], Dest=target
+                    )
                     page = pages[int(row[0])]
                     page.Annots = Array([*page.get("/Annots", ()), book.make_indirect(link)])
 
 
 def _share_fonts(book: Pdf) -> None:
-    """Each chapter embeds its own subset of a font. Glyphs keep their numbers, so a subset can stand in for a smaller."""
+    """Each chapter embeds its own subset of a font. Glyphs keep their numbers, so a larger one can stand in."""
     families: dict[str, list[tuple[frozenset[int], Object]]] = defaultdict(list)
     for font in book.objects:
         if isinstance(font, Dictionary) and font.get("/Subtype") == Name.CIDFontType2:
             widths = list(font.W.as_list())  # runs of a first glyph and the widths from it on
-            runs = (range(int(first), int(first) + len(run)) for first, run in zip(widths[::2], widths[1::2], strict=True))
+            runs = (
+                range(int(first), int(first) + len(run)) for first, run in zip(widths[::2], widths[1::2], strict=True)
+            )
             families[str(font.BaseFont).partition("+")[2]].append((frozenset().union(*runs), font.FontDescriptor))
     for subsets in families.values():
         subsets.sort(key=lambda subset: -len(subset[0]))

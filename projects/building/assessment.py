@@ -145,11 +145,11 @@ class Assessment:
     @property
     def warnings(self) -> dict[str, list[str]]:
         """Each warning, with the storeys that it concerns."""
-        places: dict[str, list[str]] = {}
+        places: dict[str, dict[str, None]] = {}
         for state in (row.final for row in self.rows):
             for text in [*state.assembled.warnings, *(each.text for each in state.index.calculation.sheet.warnings)]:
-                places.setdefault(text, []).append(state.place)
-        return places
+                places.setdefault(text, {})[state.place] = None
+        return {text: list(named) for text, named in places.items()}
 
     @property
     def charts(self) -> list[Chart]:

@@ -34,11 +34,11 @@ def links_context(member: Member, chosen: list[tuple[str, Any]]) -> dict[str, An
         else others.filter(scheme__is_existing=True)
     )
     here = others.filter(storey=member.storey, direction=member.direction).values_list("key", "mark", "grid", "count")
-    options = {str(key): f"{mark} {grid}（{count}）" for key, mark, grid, count in here}
+    options = {str(key): f"{mark} {grid}（数量 {count}）" for key, mark, grid, count in here}
     # A link that no longer fits stays on show, so that it is never dropped unseen.
     options |= {key: "（この階・方向にない部材）" for key, _ in chosen if key not in options}
     rows = [*chosen, ("", ""), ("", "")][:MOST_LINKS]
-    return {"link_options": options, "link_rows": rows}
+    return {"link_options": options, "link_rows": rows, "copies_column": "column" in member.kind.model.specs()}
 
 
 def link_names(links: Mapping[str, int], marks: Mapping[str, str]) -> str:

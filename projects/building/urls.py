@@ -8,5 +8,6 @@ urlpatterns = [
     path("schemes/<int:pk>/shape-indices/", views.shape_indices, name="shape-indices"),
     path("schemes/<int:pk>/storeys/<int:level>/<slug:direction>/", views.storey_sheet, name="storey"),
     path("members/<int:pk>/storey/", views.member_storey, name="member-storey"),
+    path("members/<int:pk>/column/", views.member_column, name="member-column"),
     path("members/<int:pk>/links/", views.member_links, name="member-links"),
 ]

@@ -2,7 +2,7 @@ from typing import Any
 
 from django.contrib import messages
 from django.db import transaction
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
@@ -14,6 +14,7 @@ from projects.accounts.models import Office
 from projects.building import live
 from projects.building.forms import PricesForm, ShapeIndicesForm
 from projects.building.links import links_context, typed_links
+from projects.columns import input_columns
 from projects.forms import MemberForm
 from projects.views.member import result_context
 from projects.views.pages import form_page, posted
@@ -92,6 +93,23 @@ def member_links(request: HttpRequest, pk: int) -> HttpResponse:
     return render(
         request, "building/links.html", {"member": member, **links_context(member, typed_links(request.POST))}
     )
+
+
+def member_column(request: HttpRequest, pk: int) -> HttpResponse:
+    """An existing column's inputs, as texts for the boxes of this member's own column."""
+    member = member_for(request, pk)
+    columns = member.scheme.project.existing.live_members.filter(check_name="column")
+    source = next((each for each in columns if str(each.key) == request.GET.get("key")), None)
+    if source is None:
+        raise Http404
+    texts = {}
+    for column in input_columns(member.kind.model):
+        group, _, name = column.path.partition(".")
+        if group == "column":
+            texts[column.path] = column.spec.text(
+                source.inputs.get(name, None if column.spec.required else column.spec.default)
+            )
+    return JsonResponse(texts)
 
 
 def prices(request: HttpRequest) -> HttpResponse:

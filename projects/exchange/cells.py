@@ -61,7 +61,9 @@ def stored_value(spec: Spec, cell: Any, unit: str) -> tuple[Any, bool]:
         try:
             return spec.store(spec.read(number)), stated
         except ValueError as error:
-            raise ValueError(f"{error}{'' if stated else units.hint(spec, number)}") from error
+            raise ValueError(
+                f"{error}{units.hint(spec, number) if units.plain(unit) in ('', units.plain(spec.unit.text)) else ''}"
+            ) from error
     text = spec.text(cell)
     if isinstance(spec, Notation) and units.plain(unit) == "cm":
         text = re.sub(r"(?<=@)\s*[0-9]+(\.[0-9]+)?", lambda pitch: plain_number(float(pitch[0]) * 10), narrow(text))

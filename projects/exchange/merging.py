@@ -1,9 +1,11 @@
 """Puts a reading into a scheme. A member with the same mark is updated, so that importing again adds nothing."""
 
+import math
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from copy import copy
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from django.db import transaction
@@ -43,7 +45,7 @@ class Planned:
     stored: Member | None
     missing: list[str]
 
-    @property
+    @cached_property
     def changes(self) -> list[Change]:
         if self.stored is None:
             return []
@@ -88,7 +90,32 @@ def plan(scheme: Scheme, reading: Reading) -> list[Planned]:
         except ValueError as error:
             reading.errors.append(Remark(incoming.where, str(error)))
     _link(scheme, reading, planned)
+    reading.warnings[:0] = _doubts(scheme, planned)
     return planned
+
+
+def _doubts(scheme: Scheme, planned: Sequence[Planned]) -> Iterator[Remark]:
+    levels = len(scheme.project.building.get("levels", ())) or math.inf
+    existing = (
+        set()
+        if scheme.is_existing
+        else set(scheme.project.existing.live_members.values_list("mark", "storey", "direction"))
+    )
+    doubts: dict[str, Callable[[Planned], object]] = {
+        "保存済みの値を上書きします。画面で直した値も、ファイルの値に戻ります。": lambda each: any(
+            change.before != "なし" for change in each.changes
+        ),
+        "階または方向の列がないため、1階・X方向として追加します。": lambda each: (
+            not each.stored and not {"storey", "direction"} <= each.incoming.place.keys()
+        ),
+        "「階と目標」にない階の部材です。Is には算入されません。": lambda each: each.member.storey > levels,
+        "既存建物に同じ符号の部材があります。補強部材として重ねて数えるおそれがあります。": lambda each: (
+            (each.member.mark, each.member.storey, each.member.direction) in existing
+        ),
+    }
+    for text, applies in doubts.items():
+        if marks := [each.member.mark for each in planned if applies(each)]:
+            yield Remark("、".join(list(dict.fromkeys(marks))[:5]) + f"（{len(marks)} 件）", text)
 
 
 def _identity(incoming: Incoming, *names: str) -> tuple[Any, ...]:

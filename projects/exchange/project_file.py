@@ -131,7 +131,7 @@ class ProjectFile(_Part):
 
 def read(data: bytes) -> ProjectFile:
     """Raises Unreadable."""
-    document = json_text.loads(decoded(data))
+    document = json_text.loads(decoded(data)) if data.lstrip(b"\xef\xbb\xbf \t\r\n")[:1] in (b"{", b"[") else None
     if not isinstance(document, dict) or document.get("format") != FORMAT:
         raise Unreadable("Hokyo から書き出した物件のファイルではありません。")
     if document.get("version") != VERSION:

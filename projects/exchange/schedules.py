@@ -32,6 +32,8 @@ def read_tables(tables: Sequence[Table], check: str | None = None) -> Reading:
         if top is not None and table.name not in NOT_READ and not table.hidden:
             found = True
             _Schedule(table, top, reading, check).read()
+        elif table.name in NOT_READ:
+            reading.skipped.append(Remark(f"シート「{table.name}」", "記入例や結果のシートは読みません。"))
         elif table.rows:
             reading.skipped.append(
                 Remark(f"シート「{table.name}」", "部材の入力表ではないか、非表示のため読みません。")
@@ -187,7 +189,8 @@ class _Schedule:
             member.values.setdefault(path.rpartition(".")[0], []).extend(value)
         else:
             member.values[path] = value
-        if not stated and _looks_like_centimetres(path, spec, value):
+        # A template states its units itself, which says nothing of what was typed under them.
+        if (not stated or header.bracketed == "mm") and _looks_like_centimetres(path, spec, value):
             self.reading.warnings.append(
                 Remark(where, f"{cell} は mm として小さすぎます。cm であれば、見出しに (cm) と書いてください。")
             )
@@ -196,7 +199,7 @@ class _Schedule:
         for prefix in ("", "column."):
             N, b, D = (member.values.get(prefix + name) for name in ("N", "b", "D"))
             bare = any(
-                h.path(member.check) == f"{prefix}N" and not h.bracketed and str(cell)[-1].isdigit()
+                h.path(member.check) == f"{prefix}N" and h.bracketed in ("", "kN") and str(cell)[-1].isdigit()
                 for _, h, cell in columns
             )
             if N and b and D and bare and 0 < 1000 * N / (b * D) < 0.4:

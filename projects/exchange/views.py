@@ -92,7 +92,7 @@ def _preview_or_apply(request: HttpRequest, scheme: Scheme, upload: Upload) -> H
         "upload": upload,
         "seen": seen,
         "reading": reading,
-        "planned": planned[:ROWS_PREVIEWED],
+        "planned": sorted(planned, key=lambda each: each.action != "更新")[:ROWS_PREVIEWED],
         "counts": dict(Counter(each.action for each in planned)),
         "missing": dict(Counter(label for each in planned for label in each.missing_labels)),
     }

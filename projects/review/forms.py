@@ -20,6 +20,7 @@ class SubmitForm(forms.Form):
 
 
 class DecisionForm(forms.Form):
+    sometimes_required = True
     text = _text("所見・理由", False, "差し戻すとき、NG のある案を承認するときは必須です。")
 
 

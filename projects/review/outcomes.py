@@ -7,7 +7,7 @@ from typing import Any
 
 from calcs.checks import registry
 from calcs.inputs import Refused
-from calcs.sheet import Sheet
+from calcs.sheet import Concern, Sheet
 from calcs.sheet.units import significant
 from projects.building import assessment
 from projects.input_tables import Change
@@ -79,6 +79,7 @@ def findings(revision: Revision) -> dict[str, list[Finding]]:
                 found["near" if verdict["ok"] else "failing"].append(Finding(item, verdict["label"], verdict["ratio"]))
         found["warnings"] += [Finding(item, text) for text in revision.outcome[key]["warnings"]]
     found["near"].sort(key=lambda finding: finding.ratio, reverse=True)
+    found["warnings"].sort(key=lambda finding: not finding.text.startswith(f"【{Concern.DETAILING.value}】"))
     return found
 
 

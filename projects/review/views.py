@@ -12,7 +12,7 @@ from django.views.decorators.http import require_POST
 from calcs.checks.registry import CHECKS
 from projects import snapshots
 from projects.access import Permit, may, project_for, revision_for, scheme_for, user_of
-from projects.accounts.models import User
+from projects.accounts.models import Office, User
 from projects.books.views import issue_state
 from projects.review import differences, outcomes, workflow
 from projects.review.comments import comments_of
@@ -45,6 +45,7 @@ def _page(request: HttpRequest, revision: Revision, form: DecisionForm) -> HttpR
         if "stage" not in item
     ]
     comments = list(comments_of(scheme))
+    barred = user_of(request).pk in revision.authors and not Office.current().one_person
     context: dict[str, Any] = {
         "project": scheme.project,
         "scheme": scheme,
@@ -59,8 +60,9 @@ def _page(request: HttpRequest, revision: Revision, form: DecisionForm) -> HttpR
         "comments": comments,
         "open_comments": sum(comment.resolved_at is None for comment in comments),
         "form": form,
-        "checking": revision.status == Revision.Status.SUBMITTED and may(request, Permit.CHECK),
-        "approving": revision.status == Revision.Status.CHECKED and may(request, Permit.APPROVE),
+        "checking": revision.status == Revision.Status.SUBMITTED and may(request, Permit.CHECK) and not barred,
+        "approving": revision.status == Revision.Status.CHECKED and may(request, Permit.APPROVE) and not barred,
+        "barred": barred,
         **issue_state(revision),
     }
     return render(request, "review/revision.html", context)

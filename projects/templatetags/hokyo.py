@@ -10,7 +10,7 @@ from django.utils.safestring import SafeString, mark_safe
 from django.utils.timezone import localtime
 
 from calcs.checks.credit import KINDS
-from calcs.sheet import Sheet
+from calcs.sheet import Concern, Sheet
 from projects import typesetting
 from projects.wareki import wareki
 
@@ -22,6 +22,11 @@ register.filter("headings", typesetting.numbered_headings)
 @register.filter
 def sheet(sheet: Sheet, section: str = "") -> SafeString:
     return typesetting.sheet_html(sheet, section and f"{section}.")
+
+
+@register.filter
+def breaks_rules(sheet: Sheet) -> bool:
+    return any(warning.concern is Concern.DETAILING for warning in sheet.warnings)
 
 
 @register.filter

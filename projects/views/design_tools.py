@@ -14,7 +14,7 @@ from calcs.checks.check import Calculation
 from calcs.checks.plan import Target
 from calcs.inputs import Refused
 from calcs.inputs.fields import Leaf, Number
-from calcs.inputs.paths import spec_at, value_at
+from calcs.inputs.paths import spec_at, value_at, with_values
 from calcs.sizing import Option, size
 from projects import input_forms
 from projects.access import check_of_member
@@ -32,8 +32,13 @@ def design_tool(tool: Tool) -> Callable[[HttpRequest, int], HttpResponse]:
     @wraps(tool)
     def view(request: HttpRequest, pk: int) -> HttpResponse:
         check = check_of_member(request, pk)
+        raw = input_forms.read(check.model, request.POST)
+        if check.plan and tool.__name__ == "sizing":
+            raw = with_values(
+                raw, {path: seed for path, seed in check.plan.seed.items() if value_at(raw, path) is None}
+            )
         try:
-            context = tool(request, check.run(input_forms.read(check.model, request.POST)))
+            context = tool(request, check.run(raw))
         except Refused as refusal:
             context = {"error": f"先に入力の不備を直してください。{refusal.problems[0]}"}
         except BadRequest as error:

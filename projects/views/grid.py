@@ -142,7 +142,7 @@ def _save_row(
 
 @require_POST
 def fill(request: HttpRequest, pk: int, name: str) -> HttpResponse:
-    """Puts one value into every member that lacks it, on all pages of the grid."""
+    """Puts one value into every member that lacks it, or into all, on every page of the grid."""
     scheme = scheme_for(request, pk, Permit.EDIT)
     check, path, text = _check(scheme, name), request.POST.get("path"), request.POST.get("value", "")
     column = next((each for each in input_columns(check.model) if each.path == path), None)
@@ -156,7 +156,12 @@ def fill(request: HttpRequest, pk: int, name: str) -> HttpResponse:
         return redirect("grid", pk, name)
     with transaction.atomic():
         members = scheme.live_members.select_for_update().filter(check_name=name)
-        lacking = [m for m in members if storey in (None, m.storey) and value_at(m.inputs, column.path) in (None, "")]
+        lacking = [
+            m
+            for m in members
+            if storey in (None, m.storey)
+            and ("overwrite" in request.POST or value_at(m.inputs, column.path) in (None, ""))
+        ]
         for member in lacking:
             editing.save_member(
                 member, user_of(request), member.version, with_values(member.inputs, {column.path: value}), []

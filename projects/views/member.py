@@ -17,6 +17,7 @@ from projects.figures import figures_of
 from projects.forms import PLACE_FIELDS, MemberForm
 from projects.input_tables import Change
 from projects.models import Member
+from projects.review.models import Comment
 
 
 def result_context(check: Check, raw: object) -> dict[str, Any]:
@@ -24,7 +25,16 @@ def result_context(check: Check, raw: object) -> dict[str, Any]:
     try:
         calculation = check.run(raw)
     except Refused as refusal:
-        return {"problems": refusal.problems, "state": {"errors": {p.field: p.message for p in refusal.problems}}}
+        order = [name for name, _ in input_forms.ordered_specs(check.model)]
+        first = min(
+            refusal.problems,
+            key=lambda each: [*order, each.field.partition(".")[0]].index(each.field.partition(".")[0]),
+        )
+        return {
+            "problems": refusal.problems,
+            "first_problem": first,
+            "state": {"errors": {p.field: p.message for p in refusal.problems}},
+        }
     drawings, charts = figures_of(calculation)
     state = {"errors": {}, "charts": [vars(chart) for chart in charts]}
     return {"sheet": calculation.sheet, "drawings": drawings, "state": state}
@@ -55,6 +65,9 @@ def _page(
         "form": form,
         "sections": input_forms.sections(member.kind.model, raw),
         "unsaved": unsaved,
+        "comments": Comment.objects.filter(
+            revision__scheme=member.scheme, member_key=str(member.key), resolved_at=None
+        ),
         **links_context(form.instance, typed_links(request.POST) if unsaved else list(member.links.items())),
         "plan": _plan_context(member.kind),
         **result_context(member.kind, raw),

@@ -12,6 +12,7 @@ from projects.books.views import books_context
 from projects.building import live
 from projects.building.costs import estimate
 from projects.forms import NewMemberForm, SchemeForm
+from projects.models import Scheme
 from projects.summaries import INCOMPLETE, summarised
 from projects.views.pages import form_page, offer_undo, posted
 
@@ -20,7 +21,7 @@ MEMBERS_A_PAGE = 100
 
 def new(request: HttpRequest, pk: int) -> HttpResponse:
     project = project_for(request, pk, Permit.EDIT)
-    form = SchemeForm(posted(request))
+    form = SchemeForm(posted(request), instance=Scheme(project=project))
     if form.is_valid():
         return redirect(editing.add_scheme(project, **{name: form.cleaned_data[name] for name in form.edited_fields}))
     return form_page(request, "新しい補強案", form, project=project)

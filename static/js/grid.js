@@ -128,5 +128,15 @@ addEventListener("keydown", (event) => {
 });
 addEventListener("beforeunload", (event) => !leaving && changedRows().length && event.preventDefault());
 
+document.getElementById("fill")?.addEventListener("submit", (event) => {
+  if (!changedRows().length) return;
+  event.preventDefault();
+  showNotice("save", "未保存の行があります。先に保存してください。");
+});
+
+const firstFault = body.querySelector('[aria-invalid="true"]');
+firstFault?.focus();
+const fillPath = firstFault && document.querySelector(`#fill option[value="${names[placeOf(firstFault)[1]].slice(3)}"]`);
+if (fillPath) fillPath.selected = true;
 cellAt(body.rows.length + 2, 0);
 noteChange();

@@ -1,4 +1,5 @@
-// Automatic sizing and sensitivity on the member page.
+// What fills in the member page or explores it: sizing, sensitivity, and copying a column.
+import { showNotice } from "./notices.js";
 import { reportFailure } from "./saving.js";
 
 const form = document.getElementById("inputs");
@@ -20,7 +21,6 @@ function listNumbers() {
 }
 
 function apply(texts) {
-  applying = true;
   for (const [path, text] of Object.entries(texts)) {
     const box = form.elements[`in.${path}`];
     const groupSwitch = box.closest(".group")?.querySelector("[data-switch]");
@@ -28,10 +28,24 @@ function apply(texts) {
     box.value = text;
     box.dispatchEvent(new Event("input", { bubbles: true }));
   }
+}
+
+function applyOption(button) {
+  applying = true;
+  apply(JSON.parse(button.dataset.apply));
   applying = false;
   document.getElementById("verdicts").scrollIntoView();
 }
 
+// Copies the linked column's inputs into this member's own.
+form.addEventListener("click", async ({ target }) => {
+  if (!target.dataset.copy) return;
+  const key = target.closest(".link-row").querySelector("select").value;
+  const response = await fetch(`${target.dataset.copy}?key=${encodeURIComponent(key)}`, { headers: { "HX-Request": "true" } }).catch(() => null);
+  const texts = await response?.json().catch(() => null);
+  if (texts) apply(texts);
+  else showNotice("link", "柱の入力を写せませんでした。「既存柱」として入力された部材を選んでください。");
+});
 form.addEventListener("edited", () => {
   listNumbers();
   for (const tool of tools) {
@@ -40,11 +54,14 @@ form.addEventListener("edited", () => {
   }
 });
 for (const tool of tools) {
-  tool.addEventListener("htmx:afterSwap", () => tool.classList.remove("old"));
+  tool.addEventListener("htmx:afterSwap", () => {
+    tool.classList.remove("old");
+    tool.scrollIntoView();
+  });
   for (const failure of ["htmx:sendError", "htmx:responseError", "htmx:timeout"]) {
     tool.addEventListener(failure, ({ detail }) => reportFailure(detail.xhr.status, () => tool.querySelector("form").requestSubmit()));
   }
-  tool.addEventListener("click", ({ target }) => target.dataset.apply && !tool.matches(".old") && apply(JSON.parse(target.dataset.apply)));
+  tool.addEventListener("click", ({ target }) => target.dataset.apply && !tool.matches(".old") && applyOption(target));
 }
 paths.addEventListener("change", () => {
   paths.form.elements.low.value = paths.form.elements.high.value = "";

@@ -21,7 +21,9 @@ def main():
         print("| What | Measured | Figure | Target | Met |\n|---|---|---|---|---|")
         for part in sys.argv[1:] or PARTS:
             for *cells, met in import_module(f"tests.benchmarks.{part}").measure():
-                print("|", *(f"{cell} |" for cell in [*cells, {True: "yes", False: "**no**", None: ""}[met]]), flush=True)
+                print(
+                    "|", *(f"{cell} |" for cell in [*cells, {True: "yes", False: "**no**", None: ""}[met]]), flush=True
+                )
 
 
 if __name__ == "__main__":

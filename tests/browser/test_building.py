@@ -24,6 +24,15 @@ def test_a_storeys_index_follows_the_member_being_edited(page):
     expect(page.locator("#storey")).to_contain_text("算入していません")
 
 
+def test_a_linked_columns_inputs_are_copied(page):
+    follow(page, SCHOOL, "A案 増設壁", "1EW")
+    box(page, "column.Fc").fill("30")
+    expect(page.locator("#storey")).to_contain_text("と異なります")
+    page.get_by_role("button", name="写す").first.click()
+    expect(box(page, "column.Fc")).to_have_value("18")
+    expect(page.locator("#storey")).not_to_contain_text("と異なります")
+
+
 def test_the_grid_is_edited_by_keyboard_and_by_paste(page):
     follow(page, SCHOOL, "既存建物", "耐力の直接入力")
     page.locator("#grid tbody input").first.focus()

@@ -110,3 +110,27 @@ def test_the_demo_school_fails_as_it_stands_and_both_schemes_pass(designer):
         "1階 X",
     ]
     assert [workflow.submit(scheme, designer).failing for scheme in school.live_schemes] == [0, 0]
+
+
+def test_a_wall_between_the_columns_of_an_existing_wall_must_name_that_wall(web, project, scheme, columns, designer):
+    held = {str(columns.key): 4}
+    old = editing.add_member(
+        project.existing, designer, "typed_member", typed("shear_wall", 1500), mark="W", count=2, links=held
+    )
+    new = editing.add_member(
+        scheme, designer, "typed_member", typed("shear_wall", 2500), mark="EW", links={str(columns.key): 2}
+    )
+    assert indices(web.get(scheme.get_absolute_url()).context["assessment"])["1階 X"] == ("0.600", "0.600")
+    new.links = {str(old.key): 1}
+    editing.save_member(new, designer, 1, new.inputs, ["links"])
+    assert indices(web.get(scheme.get_absolute_url()).context["assessment"])["1階 X"] == ("0.600", "0.800")
+
+
+def test_a_wall_is_compared_with_the_columns_that_it_names_and_can_copy_them(web, project, wall, columns, designer):
+    inputs = wall.inputs["column"]
+    for Fc, differs in ((18, False), (15, True)):
+        column = editing.add_member(project.existing, designer, "column", inputs | {"Fc": Fc}, mark="C1", count=2)
+        form = member_form(wall) | {"link.0": column.key, "link.0.count": 2}
+        assert ("と異なります" in web.post(f"/members/{wall.pk}/storey/", form).text) == differs
+    texts = web.get(f"/members/{wall.pk}/column/?key={column.key}").json()
+    assert (texts["column.Fc"], texts["column.hoops"], texts["column.Ns"]) == ("15", "2-9φ@200", "")

@@ -134,3 +134,9 @@ def test_any_members_survive_the_round_trip(project, scheme, designer, data):
 def test_a_damaged_project_file_is_refused(project, column, change, words):
     with pytest.raises(Unreadable, match=words):
         project_file.read(change(project_file.export(project).decode()).encode())
+
+
+def test_the_preview_warns_of_overwrites_and_of_guessed_places(web, scheme, column):
+    page = preview(web, scheme, as_csv([["符号", "軸力"], ["C2", 900], ["C1", 900]]))
+    assert [each.action for each in page.context["planned"]] == ["更新", "追加"]
+    assert [remark.where for remark in page.context["reading"].warnings] == ["C1（1 件）", "C2（1 件）"]

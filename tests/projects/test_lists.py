@@ -43,6 +43,7 @@ def test_copy_reorder_delete_and_undo_members(web, scheme, wall, column):
 def test_copy_reorder_delete_and_undo_schemes(web, project, scheme, wall):
     copy = web.post(f"/schemes/{scheme.pk}/copy/", follow=True).context["scheme"]
     assert (copy.name, marks(copy), marks(scheme)) == ("A案 のコピー", ["EW1"], ["EW1"])
+    assert "同じ名称" in web.post(f"/schemes/{copy.pk}/edit/", {"name": "A案", "version": 1}).text
     assert list(web.post(f"/schemes/{copy.pk}/move/", {"up": ""}, follow=True).context["schemes"]) == [copy, scheme]
     web.post(f"/schemes/{scheme.pk}/delete/")
     assert web.get(wall.get_absolute_url()).status_code == 404

@@ -81,3 +81,12 @@ def test_an_expired_sign_in_answers_401_and_does_not_redirect(client, wall):
 def test_a_summary_from_another_engine_is_recomputed(wall):
     Member.objects.update(summary={"stamp": "old:1", "status": "NG"})
     assert summarised(Member.objects.all())[0].summary["strength"] == "2907 kN"
+
+
+def test_sizing_starts_from_a_wall_whose_searched_inputs_are_blank(web, wall):
+    blank = {"thickness": "", "wall_bars": "", "anchors": {"fy": 343}}
+    assert post(web, wall, "sizing", **blank).text.count("data-apply") == 4
+
+
+def test_a_broken_detailing_rule_shows_beside_the_verdict(web, wall):
+    assert ["構造規定に不適合" in post(web, wall, "recalculate", wall_Fc=Fc).text for Fc in (18, 17)] == [False, True]

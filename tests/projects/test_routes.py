@@ -42,6 +42,7 @@ ROUTES = {
     "grid-save": (DESIGNER, "post", "scheme", "check"),
     "grid-fill": (DESIGNER, "post", "scheme", "check"),
     "member-storey": (TEAM, "post", "member"),
+    "member-column": (TEAM, "get", "member"),
     "member-links": (TEAM, "post", "member"),
     "template": (STAFF, "get", "check", "kind"),
     "project-import": (STAFF, "post"),
@@ -103,6 +104,7 @@ def test_no_route_is_forgotten():
 @pytest.fixture
 def named(project, scheme, column, designer):
     editing.save_building(project, designer, BUILDING)
+    existing = editing.add_member(project.existing, designer, "column", column.inputs, mark="C0")
     picture = pictures.stored(pictures.Encoded("image/png", b"png"))
     attachment = scheme.attachments.create(title="図", picture=picture)
     revision = workflow.submit(scheme, designer)
@@ -118,6 +120,7 @@ def named(project, scheme, column, designer):
     objects |= {"deleted scheme": hidden[0], "deleted member": hidden[1]}
     return {name: each.pk for name, each in objects.items()} | {
         "key": column.key,
+        "existing": existing.key,
         "level": 1,
         "direction": "X",
         "check": "column",
@@ -134,7 +137,9 @@ def test_every_route(person, named, client, designer, join, column):
             if user:
                 client.force_login(user)
             url = reverse(name, args=[named[argument] for argument in arguments])
-            response = getattr(client, method)(url, member_form(column) | {"rows": "[]"} if method == "post" else {})
+            response = getattr(client, method)(
+                url, member_form(column) | {"rows": "[]"} if method == "post" else {"key": named["existing"]}
+            )
             transaction.set_rollback(True)
         client.cookies.clear()
         assert "script-src" not in response["Content-Security-Policy"]

@@ -17,6 +17,7 @@ def plate_length(wall: CfrpWall, pitch: float, faces: float) -> float:
 
 class CfrpWallPlan(Plan):
     varies = "入力した CFRP 板について、ピッチと貼る面の数を探し、板の延長が短い順に示します。"
+    seed = {"plates.pitch": 200, "plates.faces": 1}
     inputs: CfrpWall
 
     pitches: tuple[int, ...] = (100, 125, 150, 200, 250, 300, 400, 500)

@@ -54,7 +54,18 @@ def calculate(inputs: ColumnInputs) -> Sheet:
     sheet.attach(Mechanism("曲げ", column.Qmu, mode == "flexure"))
     sheet.attach(Mechanism("せん断", column.Qsu, mode != "flexure"))
     Qu, Rmy = column.Qu.shown, 1 / column.ductility.Rmy.value
-    sheet.attach(Credit(COLUMN_KINDS[mode], Qu, F.value, Rmy, column.Qmu.shown, includes=1, column_share=Qu))
+    sheet.attach(
+        Credit(
+            COLUMN_KINDS[mode],
+            Qu,
+            F.value,
+            Rmy,
+            column.Qmu.shown,
+            includes=1,
+            column_share=Qu,
+            sections=[inputs.described],
+        )
+    )
     sheet.headline = Headline("終局耐力", column.Qu, MODES[mode], F)
     return sheet
 

@@ -75,6 +75,11 @@ class Column(ColumnSection):
         help="引張鉄筋比がこれを超える柱は、変形能力を 1/250 とします。1.3 % とする資料もあります。",
     )
 
+    @property
+    def described(self) -> str:
+        bars = f"{self.main_bars} σy{self.main_fy.value:g} {self.hoops} σwy{self.hoop_fy.value:g}"
+        return f"{self.b.value:g}×{self.D.value:g} Fc{self.Fc.value:g} {bars}"
+
     def objections(self) -> Iterator[Objection]:
         yield from super().objections()
         if not self.main_bars.includes(self.tension_bars):

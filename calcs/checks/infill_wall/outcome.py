@@ -63,6 +63,7 @@ def conclude(sheet: Sheet, wall: InfillWall, directions: list[Strengths], joint_
             Qu.shown,
             F.value,
             includes=2,
+            sections=list(dict.fromkeys(column.described for column in wall.columns)),
             column_share=share,
             weight=weight,
             materials=materials,

@@ -45,6 +45,14 @@ class InfillWallPlan(Plan):
 
     varies = "壁厚、壁筋、アンカーの径とピッチ、開口補強筋を探し、壁厚ごとに鋼材が最も少ない案を薄い順に示します。"
     modes = {mode: name for mode, name in MODES.items() if mode != "joint"}
+    seed = {
+        "thickness": 150,
+        "wall_bars": "2-D10@200",
+        "anchors.bar": "D13",
+        "anchors.pitch": 200,
+        "anchors.end_distance": 100,
+        "anchors.embedment": 104,
+    }
     inputs: InfillWall
 
     thicknesses: tuple[int, ...] = (150, 180, 200, 220, 250, 280, 300, 350, 400)

@@ -66,6 +66,7 @@ def calculate(jacket: SteelJacket) -> Sheet:
             Qu.shown,
             F.value,
             includes=1,
+            sections=[jacket.column.described],
             column_share=Qu.shown,
             weight=_weight(jacket, plate),
             materials={"plate": plate},

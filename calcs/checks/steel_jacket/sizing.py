@@ -18,6 +18,7 @@ def plate_mass(thickness: float, b2: float, D2: float, height: float) -> float:
 
 class SteelJacketPlan(Plan):
     varies = "鋼板の厚さを探し、鋼材の少ない順に示します。充填厚さが足りないときは外形を 10 mm 単位で広げます。"
+    seed = {"plate_thickness": 4.5}
     inputs: SteelJacket
 
     thicknesses: tuple[float, ...] = (4.5, 6, 9, 12, 16, 19, 22)

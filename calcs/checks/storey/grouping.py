@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
+from operator import add
 
 from calcs.checks.storey.contribution import YIELD_F, Behaviour, share
 from calcs.checks.storey.inputs import Storey
@@ -38,26 +39,35 @@ def groupings(storey: Storey, strengths: Mapping[Behaviour, float]) -> Iterator[
     for behaviour, strength in strengths.items():
         by_F[behaviour.F].append((behaviour, strength))
     Fs = sorted(by_F)
-    allowed = [F for F in Fs if F <= limit_of(storey)]
+    Fu = limit_of(storey)
+    allowed = [F for F in Fs if F <= Fu]
     scale = (storey.storeys.value + 1) / (storey.storeys.value + storey.level.value) / storey.weight.value
-    whole = [sum(strength for _, strength in by_F[F]) for F in Fs]
+    whole = [scale * sum(strength for _, strength in by_F[F]) for F in Fs]
 
-    def at(a: int, b: int) -> float:
-        return whole[b] if Fs[a] >= YIELD_F else sum(share(each, Fs[a]) * Q for each, Q in by_F[Fs[b]])
+    def at_drift_of(a: int) -> list[float]:
+        if Fs[a] >= YIELD_F:
+            return whole[a:]
+        return [scale * sum(share(each, Fs[a]) * Q for each, Q in by_F[F]) for F in Fs[a:]]
 
     # C[a][k] is the strength index, at the drift of level a, of the k levels from a upwards.
-    C = [list(accumulate((scale * at(a, b) for b in range(a, len(Fs))), initial=0)) for a in range(len(allowed))]
-    below: dict[int, tuple[float, int]] = {}  # for each level, the best single group that ends under it
+    C = [list(accumulate(at_drift_of(a), initial=0)) for a in range(len(allowed))]
+    ductile = [a for a, F in enumerate(allowed) if F >= 1]
+    # For each ductile level so far, the best single group that ends under it: its square, and its F if there is one.
+    under: list[float] = []
+    under_F: list[tuple[float, ...]] = []
     for top, F in enumerate(allowed):
         CTU = C[top][-1]
         yield Grouping((F,), CTU * F, CTU)
-        squares = [((C[a][top - a] * Fs[a]) ** 2, a) for a in range(top) if Fs[a] >= 1]
+        if F < 1:
+            continue
+        squares = [(C[a][top - a] * Fs[a]) ** 2 for a in ductile[: len(under)]]
         if squares:
-            below[top] = max(squares)
-            two = [(square, (Fs[a],)) for square, a in squares]
-            three = [(below[b][0] + square, (Fs[below[b][1]], Fs[b])) for square, b in squares if b in below]
-            square, lower = max(two + three, key=lambda each: each[0])
-            yield Grouping((*lower, F), math.sqrt(square + (CTU * F) ** 2), CTU)
+            sums = list(map(add, squares, under))
+            middle = sums.index(max(sums))
+            levels = (*under_F[middle], Fs[ductile[middle]], F)
+            yield Grouping(levels, math.sqrt(sums[middle] + (CTU * F) ** 2), CTU)
+        under.append(max(squares, default=0))
+        under_F.append((Fs[ductile[squares.index(under[-1])]],) if under[-1] else ())
 
 
 def strong_enough(storey: Storey, grouping: Grouping) -> bool:
