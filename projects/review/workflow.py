@@ -1,10 +1,12 @@
 """Draft → submitted → checked → approved, or returned. Each step is one transaction, under a lock on the scheme."""
 
+import json
+
 from django.db import transaction
 from django.utils import timezone
 
 import calcs
-from projects import editing, snapshots
+from projects import editing, glyphs, snapshots
 from projects.accounts.models import Office, User
 from projects.accounts.seals import seal_of
 from projects.models import Attachment, Member, Scheme
@@ -31,6 +33,8 @@ def submit(scheme: Scheme, user: User, note: str = "") -> Revision:
         if outcome[item["key"]]["summary"]["status"] == INCOMPLETE
     ]:
         raise NotAllowed(f"入力に不備があるため提出できません：{'、'.join(names[:10])}")
+    if missing := glyphs.unprintable(json.dumps(snapshot, ensure_ascii=False)):
+        raise NotAllowed(glyphs.complaint(missing))  # or it would be found only after approval
     judged = filter(outcomes.is_judged, [*storeys, *snapshots.all_items(snapshot)])
     with transaction.atomic():
         editing.lock(scheme)

@@ -23,7 +23,9 @@ def new(request: HttpRequest, pk: int) -> HttpResponse:
     project = project_for(request, pk, Permit.EDIT)
     form = SchemeForm(posted(request), instance=Scheme(project=project))
     if form.is_valid():
-        return redirect(editing.add_scheme(project, **{name: form.cleaned_data[name] for name in form.edited_fields}))
+        scheme = editing.add_scheme(project, **{name: form.cleaned_data[name] for name in form.edited_fields})
+        editing.touch(scheme, user_of(request), "補強案を作成")
+        return redirect(scheme)
     return form_page(request, "新しい補強案", form, project=project)
 
 

@@ -58,6 +58,7 @@ def measure():
 
     with Server(settings.DATA_DIR, fresh=False, QUIET="1") as server:
         visitors = [Visitor(server).sign_in(user.username) for user in users]
+        _round(visitors, members)  # warms the server up, which would otherwise slow the round without a book
         quiet, errors, count = _round(visitors, members)
         job = jobs.request_draft(printed, designer(), {})
         while not Book.objects.filter(pk=job.pk, progress__gt=0).exists():

@@ -159,3 +159,9 @@ def test_simultaneous_submissions_and_approvals_give_one_result(scheme, column, 
     outcomes = at_once(*[lambda: workflow.approve(Revision.objects.get(), approver)] * 3)
     assert sum(isinstance(each, NotAllowed) for each in outcomes) == 2
     assert Action.objects.filter(step="approve").count() == 1
+
+
+def test_text_that_cannot_be_printed_is_caught_before_review(scheme, wall, designer):
+    edit(wall, designer, rotation_reason="😀")
+    with pytest.raises(NotAllowed, match="U\\+1F600"):
+        workflow.submit(scheme, designer)

@@ -33,6 +33,14 @@ def limit_of(storey: Storey) -> float:
     return min((member.F.value for member in storey.members if member.critical), default=math.inf)
 
 
+def _index_per_strength(storey: Storey) -> float:
+    return (storey.storeys.value + 1) / (storey.storeys.value + storey.level.value) / storey.weight.value
+
+
+def _least_CTU_SD(storey: Storey) -> float:
+    return LEAST_CTU_SD * storey.Z.value * storey.G.value * storey.U.value
+
+
 def groupings(storey: Storey, strengths: Mapping[Behaviour, float]) -> Iterator[Grouping]:
     """For each F that may be the highest: the strength type, and the best ductility type."""
     by_F: dict[float, list[tuple[Behaviour, float]]] = defaultdict(list)
@@ -41,7 +49,7 @@ def groupings(storey: Storey, strengths: Mapping[Behaviour, float]) -> Iterator[
     Fs = sorted(by_F)
     Fu = limit_of(storey)
     allowed = [F for F in Fs if F <= Fu]
-    scale = (storey.storeys.value + 1) / (storey.storeys.value + storey.level.value) / storey.weight.value
+    scale = _index_per_strength(storey)
     whole = [scale * sum(strength for _, strength in by_F[F]) for F in Fs]
 
     def at_drift_of(a: int) -> list[float]:
@@ -71,13 +79,19 @@ def groupings(storey: Storey, strengths: Mapping[Behaviour, float]) -> Iterator[
 
 
 def strong_enough(storey: Storey, grouping: Grouping) -> bool:
-    needed = LEAST_CTU_SD * storey.Z.value * storey.G.value * storey.U.value
-    return relation_holds(grouping.CTU * storey.SD.value, "≧", needed)
+    return relation_holds(grouping.CTU * storey.SD.value, "≧", _least_CTU_SD(storey))
 
 
 def best(storey: Storey, candidates: Sequence[Grouping]) -> Grouping:
     """The largest E0 of those that meet the limit on CTU·SD, or of all where none does."""
     return max(candidates, key=lambda grouping: (strong_enough(storey, grouping), grouping.E0))
+
+
+def _lacking_for_strength_type(storey: Storey, strengths: Mapping[Behaviour, float], needed_E0: float) -> float:
+    F = min(limit_of(storey), ADDED_WALL.F)
+    held = sum(share(each, F) * strength for each, strength in strengths.items() if each.F >= F)
+    CTU = max(needed_E0 / F, _least_CTU_SD(storey) / storey.SD.value)
+    return (CTU / _index_per_strength(storey) - held) / share(ADDED_WALL, F)
 
 
 def shortfall(storey: Storey) -> float:
@@ -91,9 +105,11 @@ def shortfall(storey: Storey) -> float:
 
     if passes(0):
         return 0
-    low, high = 0, max(int(storey.weight.value / 4000), 1)  # whole kN
+    # In whole kN. The strength type gives the answer directly, unless a ductility type needs less.
+    high = math.ceil(_lacking_for_strength_type(storey, strengths, needed) / 1000)
     while not passes(1000 * high):
-        low, high = high, 2 * high
+        high += 1
+    low = 0 if high > 1 and passes(1000 * (high - 1)) else high - 1
     while high - low > 1:
         middle = (low + high) // 2
         low, high = (low, middle) if passes(1000 * middle) else (middle, high)

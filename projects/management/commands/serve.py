@@ -35,6 +35,7 @@ class Command(BaseCommand):
             raise CommandError(f"データベースを開けません（{error}）。") from error
         from config.wsgi import application  # only now, since it reads the key from the database
 
+        settings.ALLOWED_HOSTS.append(options["host"])
         proxy = {"trusted_proxy": settings.HTTPS_PROXY, "trusted_proxy_headers": "x-forwarded-for x-forwarded-proto"}
         listening = {"host": options["host"], "port": options["port"], **(proxy if settings.HTTPS_PROXY else {})}
         try:

@@ -1,0 +1,48 @@
+"""What was stored with a released version opens whole. The fixtures are never rebuilt."""
+
+import gzip
+import hashlib
+import json
+from pathlib import Path
+
+import pytest
+
+from projects.building import live
+from projects.exchange import project_file
+from tests.server import Server, Visitor, manage
+
+RELEASE = Path(__file__).parent.parent / "fixtures" / "0.1.0"
+ISSUED_SHA256 = (RELEASE / "issued.sha256").read_text().strip()
+
+
+def test_a_released_database_opens(tmp_path):
+    (tmp_path / "data").mkdir()
+    (tmp_path / "data" / "hokyo.sqlite3").write_bytes(gzip.decompress((RELEASE / "hokyo.sqlite3.gz").read_bytes()))
+    with Server(tmp_path / "data", "--no-worker", fresh=False) as server:
+        visitor = Visitor(server).sign_in("admin")
+        assert hashlib.sha256(visitor.request("/revisions/1/book/")).hexdigest() == ISSUED_SHA256
+        assert "柱の共有を確認" in visitor.request("/revisions/1/").decode()
+        assert "2907 kN" in visitor.request("/members/1/").decode()
+        exported, released = visitor.json("/projects/2/export/"), json.loads((RELEASE / "project.json").read_bytes())
+        assert [exported[part] for part in ("building", "existing")] == [
+            released[part] for part in ("building", "existing")
+        ]
+
+
+def test_a_released_export_opens(designer):
+    project = project_file.create(project_file.read((RELEASE / "project.json").read_bytes()), designer)
+    existing = live.existing_members(project)
+    assert len(existing) == 12
+    assert [live.assess(project, each, existing, list(each.live_members)).failing for each in project.live_schemes] == [
+        [],
+        [],
+    ]
+
+
+@pytest.mark.database
+def test_a_released_backup_restores(tmp_path, database):
+    assert manage(tmp_path / "data", "restore", RELEASE / "backup.zip", **database).returncode == 0
+    with Server(tmp_path / "data", "--no-worker", fresh=False, **database) as server:
+        visitor = Visitor(server).sign_in("admin")
+        assert hashlib.sha256(visitor.request("/revisions/1/book/")).hexdigest() == ISSUED_SHA256
+        assert "のコピー" in visitor.request("/members/1/copy/", {}).decode()  # new keys follow the restored ones
