@@ -67,6 +67,10 @@ def after(
     SD = shape_indices.get(f"{level}{direction}")
     if SD is not None:
         ledger.notes.append(f"補強後の形状指標 SD = {SD:g} は、設計者の入力による。")
+        if SD > (old := getattr(building.levels[level - 1], f"SD_{direction}").value):
+            ledger.warnings.append(
+                f"補強後の SD = {SD:g} は、補強前の {old:g} より大きい値です。根拠を確認してください。"
+            )
     elif retrofit.adds_stiffness(*place):
         ledger.warnings.append(
             "壁やブレースの配置で偏心や剛性の分布が変わり、SD が下がることがあります。SD は補強前の値です。"

@@ -12,6 +12,7 @@ urlpatterns = [
         name="sign-in",
     ),
     path("sign-out/", LogoutView.as_view(), name="sign-out"),
+    path("signed-in/", views.signed_in, name="signed-in"),
     path("settings/", views.profile, name="profile"),
     path("settings/password/", views.password, name="password"),
     path("settings/office/", views.office, name="office"),

@@ -3,9 +3,11 @@ from django.contrib.auth import login, update_session_auth_hash
 from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.forms import PasswordChangeForm
 from django.db import transaction
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from django.middleware.csrf import get_token
 from django.shortcuts import redirect, render
 from django.utils import timezone
+from django.views.decorators.cache import never_cache
 
 from projects import demo
 from projects.access import require_admin, user_of
@@ -31,6 +33,11 @@ def set_up(request: HttpRequest, token: str) -> HttpResponse:
         demo.create(user)
     login(request, user)
     return redirect("home")
+
+
+@never_cache
+def signed_in(request: HttpRequest) -> JsonResponse:
+    return JsonResponse({"token": get_token(request)})
 
 
 def profile(request: HttpRequest) -> HttpResponse:

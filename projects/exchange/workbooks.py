@@ -80,14 +80,17 @@ def scheme_workbook(
                 *map(float, s.index.texts.values()),
                 s.index.results["Iso"],
                 s.index.results["grade"],
-                "OK" if s.index.ok else "NG",
+                "OK" if s.index.ok else "NG（参考値）" if "unknown_members" in s.assembled.inputs else "NG",
                 s.index.lacking,
             ]
             for s in assessment.states
         )
-        _sheet(book, STOREYS_SHEET, titles, rows)
+        notes = ["Is の式は、診断基準の原文と照合していません。指標は切り捨てです。"]
+        notes += [f"{'、'.join(places)}：{text}" for text, places in assessment.warnings.items()]
+        _sheet(book, STOREYS_SHEET, titles, [*rows, [], *([f"※ {note}"] for note in notes)])
+    caveat = f"※ 正味の数量です。直接入力または入力不備の部材 {estimate.uncounted} 件を含みません。"
     amounts = ([each.name, round(each.quantity, 2), each.unit, each.price, each.cost] for each in estimate.amounts)
-    _sheet(book, QUANTITIES_SHEET, ["材料", "数量", "単位", "単価 (円)", "金額 (円)"], amounts)
+    _sheet(book, QUANTITIES_SHEET, ["材料", "数量", "単位", "単価 (円)", "金額 (円)"], [*amounts, [], [caveat]])
 
     everyone = {str(member.key): member for member in (*existing, *members)}
     namesakes = Counter((each.scheme_id, each.storey, each.direction, each.mark) for each in everyone.values())
@@ -115,7 +118,7 @@ def _result_row(member: Member) -> list[Any]:
         summary.get("mode"),
         figure("F"),
         figure("ratio"),
-        summary["status"],
+        summary["status"] + "（構造規定に不適合）" * bool(summary.get("broken_rules")),
         summary.get("warnings"),
     ]
     return [*place, *results, " ".join(summary.get("problems", ())) or None]

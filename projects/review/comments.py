@@ -3,6 +3,7 @@
 from collections import defaultdict
 from typing import Any
 
+from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.db.models import QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
@@ -17,6 +18,7 @@ from calcs.sheet import Sheet
 from calcs.sheet.entries import Finding, Rule, Step, Verdict
 from projects import editing
 from projects.access import Permit, may, revision_for, scheme_for, user_of
+from projects.accounts.models import Office
 from projects.books.content import Unprintable
 from projects.books.press import print_leaflet
 from projects.books.views import download_response
@@ -127,8 +129,12 @@ def answer(request: HttpRequest, pk: int) -> HttpResponse:
 def resolve(request: HttpRequest, pk: int) -> HttpResponse:
     """The one who raised a comment closes it, or a checker or approver does."""
     comment = _comment_for(request, pk)
-    if comment.author != user_of(request) and not may(request, Permit.CHECK):
-        revision_for(request, comment.revision_id, Permit.APPROVE)
+    if comment.author != user_of(request):
+        own_work = user_of(request).pk in comment.revision.authors and not Office.current().one_person
+        if own_work or not (may(request, Permit.CHECK) or may(request, Permit.APPROVE)):
+            raise PermissionDenied(
+                "指摘を解決済みにできるのは、指摘した本人か、この案を編集していない照査・承認の担当者です。"
+            )
     reopening = "reopen" in request.POST
     comment.resolved_by, comment.resolved_at = (None, None) if reopening else (user_of(request), timezone.now())
     comment.save(update_fields=["resolved_by", "resolved_at"])

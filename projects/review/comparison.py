@@ -7,6 +7,7 @@ from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
+from projects import snapshots
 from projects.access import project_for
 from projects.accounts.models import Office
 from projects.building import live
@@ -24,12 +25,17 @@ class Compared:
     revision: Revision | None = None
     assessment: Assessment | None = None
     estimate: Estimate | None = None
+    changed: bool = False  # since its revision
 
     @property
     def counts(self) -> dict[str, int]:
-        statuses = Counter(member.summary["status"] for member in self.members)
-        warnings = sum(member.summary.get("warnings", 0) for member in self.members)
-        return {"ng": statuses["NG"], "incomplete": statuses[INCOMPLETE], "warnings": warnings}
+        return _counts(self.members)
+
+
+def _counts(members: list[Member]) -> dict[str, int]:
+    statuses = Counter(member.summary["status"] for member in members)
+    warnings = sum(member.summary.get("warnings", 0) for member in members)
+    return {"all": len(members), "ng": statuses["NG"], "incomplete": statuses[INCOMPLETE], "warnings": warnings}
 
 
 def compare(request: HttpRequest, pk: int) -> HttpResponse:
@@ -45,6 +51,9 @@ def compare(request: HttpRequest, pk: int) -> HttpResponse:
     for column in columns.values():
         column.assessment = live.assess(project, column.scheme, existing, column.members)
         column.estimate = estimate(column.members, prices)
+        if column.revision:
+            now = snapshots.digest(snapshots.take(column.scheme, column.members, existing))
+            column.changed = now != column.revision.digest
     storeys = list(zip(*(column.assessment.rows for column in columns.values() if column.assessment), strict=True))
     amounts = list(zip(*(column.estimate.amounts for column in columns.values() if column.estimate), strict=True))
 
@@ -63,4 +72,8 @@ def compare(request: HttpRequest, pk: int) -> HttpResponse:
         "columns": list(columns.values()),
         "page": page,
     }
-    return render(request, "review/comparison.html", context | {"storeys": storeys, "amounts": amounts})
+    return render(
+        request,
+        "review/comparison.html",
+        context | {"storeys": storeys, "amounts": amounts, "existing": _counts(existing)},
+    )

@@ -49,6 +49,17 @@ def changed_fields(labels: dict[str, str], before: dict[str, Any], after: dict[s
     ]
 
 
+def baselines(revision: Revision) -> list[Revision]:
+    """The last one, and also the last that was decided on and the last approved, so that resubmitting hides nothing."""
+    earlier = revision.scheme.revisions.filter(number__lt=revision.number)
+    kinds = (
+        earlier,
+        earlier.exclude(status=Revision.Status.WITHDRAWN),
+        earlier.filter(status=Revision.Status.APPROVED),
+    )
+    return list(dict.fromkeys(filter(None, (kind.first() for kind in kinds))))
+
+
 def between(before: Revision, after: Revision) -> list[Difference]:
     old, new, found = before.items, after.items, []
     marks = {key: item["name"] for key, item in (old | new).items()}

@@ -103,6 +103,10 @@ def drift(revision: Revision) -> list[tuple[dict[str, Any], list[Change]]]:
 
 def _differences(frozen: dict[str, Any], now: dict[str, Any]) -> Iterator[Change]:
     yield from headline_changes(frozen, now)
+    yield from (Change("注意", "なし", text) for text in now["warnings"] if text not in frozen["warnings"])
+    failing = [[each["label"] for each in side["verdicts"] if not each["ok"]] for side in (frozen, now)]
+    if failing[0] != failing[1]:
+        yield Change("NG の項目", *("、".join(labels) or "なし" for labels in failing))
     for name, old in frozen["results"].items():
         new = now["results"].get(name, "—")
         if isinstance(old, str) or isinstance(new, str):

@@ -38,7 +38,6 @@ def show(request: HttpRequest, pk: int) -> HttpResponse:
 
 def _page(request: HttpRequest, revision: Revision, form: DecisionForm) -> HttpResponse:
     scheme = revision.scheme
-    previous = scheme.revisions.filter(number__lt=revision.number).first()
     members = [
         (item, CHECKS[item["check"]].title, revision.outcome[key]["summary"])
         for key, item in revision.items.items()
@@ -54,8 +53,7 @@ def _page(request: HttpRequest, revision: Revision, form: DecisionForm) -> HttpR
         "storeys": _storey_rows(revision),
         "findings": outcomes.findings(revision),
         "drift": outcomes.drift(revision),
-        "previous": previous,
-        "differences": differences.between(previous, revision) if previous else [],
+        "comparisons": [(base, differences.between(base, revision)) for base in differences.baselines(revision)],
         "page": Paginator(members, 200).get_page(request.GET.get("page")),
         "comments": comments,
         "open_comments": sum(comment.resolved_at is None for comment in comments),

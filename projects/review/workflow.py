@@ -33,8 +33,9 @@ def submit(scheme: Scheme, user: User, note: str = "") -> Revision:
         if outcome[item["key"]]["summary"]["status"] == INCOMPLETE
     ]:
         raise NotAllowed(f"入力に不備があるため提出できません：{'、'.join(names[:10])}")
-    if missing := glyphs.unprintable(json.dumps(snapshot, ensure_ascii=False)):
-        raise NotAllowed(glyphs.complaint(missing))  # or it would be found only after approval
+    for item in snapshots.all_items(snapshot):  # or it would be found only after approval
+        if missing := glyphs.unprintable(json.dumps(item, ensure_ascii=False)):
+            raise NotAllowed(f"{item['name']}：{glyphs.complaint(missing)}")
     judged = filter(outcomes.is_judged, [*storeys, *snapshots.all_items(snapshot)])
     with transaction.atomic():
         editing.lock(scheme)
@@ -112,7 +113,9 @@ def restore(revision: Revision, user: User) -> Scheme | None:
     """Makes a revision the draft again. A draft that no revision holds is first kept as a copy, and returned."""
     scheme, kept = revision.scheme, None
     editing.lock(scheme)
-    if not scheme.revisions.filter(digest=snapshots.digest(snapshots.take(scheme))).exists():
+    draft = snapshots.take(scheme)
+    frozen = scheme.revisions.values_list("snapshot", flat=True).iterator(chunk_size=5)
+    if not any(all(each[part] == draft[part] for part in ("members", "scheme", "attachments")) for each in frozen):
         kept = editing.copy_scheme(scheme, user)
 
     members = {str(member.key): member for member in scheme.members.all()}

@@ -1,6 +1,7 @@
 """Many members of one check in a grid. It saves all its rows or none."""
 
 import json
+import uuid
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -12,6 +13,7 @@ from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
+from pydantic import BaseModel, Field
 
 from calcs.checks.check import Check
 from calcs.inputs import Refused
@@ -32,6 +34,15 @@ INPUT = "in."
 class Row:
     member: Member
     cells: list[tuple[Column, str, str]] = field(default_factory=list)  # each with its text and its error
+
+
+class Sent(BaseModel):
+    """A changed row. A new one has no id, but a key of the page's making."""
+
+    id: int | None = Field(default=None, lt=2**62)
+    key: uuid.UUID = Field(default_factory=uuid.uuid4)
+    version: int = Field(default=1, ge=0, lt=2**30)
+    cells: dict[str, str]
 
 
 def _check(scheme: Scheme, name: str) -> Check:
@@ -83,20 +94,16 @@ def save(request: HttpRequest, pk: int, name: str) -> HttpResponse:
     scheme = scheme_for(request, pk, Permit.EDIT)
     check = _check(scheme, name)
     try:
-        rows = [
-            (row["id"] and int(row["id"]), int(row["version"] or 0), dict(row["cells"]))
-            for row in json.loads(request.POST["rows"])
-        ]
+        rows = [Sent(**row) for row in json.loads(request.POST["rows"])]
     except (KeyError, TypeError, ValueError):
         return JsonResponse({"message": "送信された内容を読めません。"}, status=422)
     if len(rows) > MOST_ROWS_A_SAVE:
         return JsonResponse({"message": f"一度に保存できるのは {MOST_ROWS_A_SAVE} 行までです。"}, status=422)
     with transaction.atomic():
-        stored = scheme.live_members.filter(check_name=name).in_bulk([key for key, _, _ in rows if key])
-        known = {
-            column.path for column in input_columns(check.model, [member.inputs for member in stored.values()], 30)
-        }
-        errors = [_save_row(scheme, user_of(request), check, known, stored.get(row[0]), *row) for row in rows]
+        editing.lock(scheme)
+        stored = scheme.live_members.filter(check_name=name).in_bulk([row.id for row in rows if row.id])
+        known = {column.path for column in input_columns(check.model, [m.inputs for m in stored.values()], 30)}
+        errors = [_save_row(scheme, user_of(request), check, known, stored.get(row.id), row) for row in rows]
         if any(errors):
             transaction.set_rollback(True)
             return JsonResponse(
@@ -107,16 +114,9 @@ def save(request: HttpRequest, pk: int, name: str) -> HttpResponse:
 
 
 def _save_row(
-    scheme: Scheme,
-    user: User,
-    check: Check,
-    known: set[str],
-    member: Member | None,
-    pk: Any,
-    version: int,
-    cells: dict[str, Any],
+    scheme: Scheme, user: User, check: Check, known: set[str], member: Member | None, row: Sent
 ) -> dict[str, str]:
-    texts = {name: str(text).replace("\0", "").strip() for name, text in cells.items()}
+    texts = {name: text.replace("\0", "").strip() for name, text in row.cells.items()}
     place, errors = {}, {}
     for name in PLACE:
         try:
@@ -127,14 +127,16 @@ def _save_row(
         return errors
     inputs = with_values({}, {path: text for path in sorted(known) if (text := texts.get(INPUT + path))})
     fields = {"mark": place.pop("name"), **place}
-    if not pk:
-        editing.add_member(scheme, user, check.name, inputs, **fields)
-        return {}
+    if not row.id:
+        member = scheme.live_members.filter(key=row.key).first()  # there already, if this save is being retried
+        if member is None:
+            editing.add_member(scheme, user, check.name, inputs, key=row.key, **fields)
+            return {}
     if member is None:
         return {"name": "この部材は、ほかの人が削除しました。"}
     vars(member).update(fields)
     try:
-        editing.save_member(member, user, version, inputs, list(fields))
+        editing.save_member(member, user, row.version, inputs, list(fields))
     except editing.Conflict:
         return {"name": "ほかの人が先に保存しています。この行を元に戻すか、ページを読み込み直してください。"}
     return {}

@@ -54,6 +54,8 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
     form = ProjectForm(posted(request), instance=project_for(request, pk, Permit.EDIT))
     if form.saved():
         editing.record(form.instance, user_of(request), "物件の情報を保存")
+        if "outline" in form.changed_data:  # the book prints it as part of the design
+            form.instance.existing.authors.add(user_of(request))
         return redirect(form.instance)
     return form_page(request, "物件の情報", form, project=project_for(request, pk))
 

@@ -14,7 +14,10 @@ def team(request: HttpRequest, pk: int) -> HttpResponse:
     project, error = project_for(request, pk, Permit.MANAGE), ""
     staff = User.objects.filter(Q(is_active=True) | Q(pk__in=project.team.values("user")))
     held = {(each.user_id, each.role) for each in project.team.all()}
-    if request.method == "POST":
+    shown = " ".join(f"{who}.{role}" for who, role in sorted(held))
+    if request.POST.get("shown", shown) != shown:
+        error = "編集中に、ほかの人がチームを変更しました。現在の内容を表示しています。もう一度選んでください。"
+    elif request.method == "POST":
         held = {(person.pk, role.value) for person in staff for role in Role if f"{person.pk}.{role}" in request.POST}
         if any(role == Role.DESIGNER for _, role in held):
             project.team.all().delete()
@@ -27,5 +30,7 @@ def team(request: HttpRequest, pk: int) -> HttpResponse:
         error = "担当を 1 人以上選んでください。"
     rows = [(person, [(role, (person.pk, role) in held) for role in Role]) for person in staff]
     return render(
-        request, "projects/team.html", {"project": project, "rows": rows, "roles": list(Role), "error": error}
+        request,
+        "projects/team.html",
+        {"project": project, "rows": rows, "roles": list(Role), "error": error, "shown": shown},
     )

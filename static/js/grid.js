@@ -11,6 +11,9 @@ let leaving = false;
 const cellsOf = (row) => [...row.querySelectorAll("input")];
 const changedRows = () => [...body.rows].filter((row) => cellsOf(row).some((cell) => cell.value !== cell.defaultValue));
 
+// crypto.randomUUID is missing on plain HTTP.
+const randomKey = () => [...crypto.getRandomValues(new Uint8Array(16))].map((byte) => byte.toString(16).padStart(2, "0")).join("");
+
 function cellAt(row, column) {
   while (state && body.rows.length <= row) body.append(document.getElementById("blank-row").content.cloneNode(true));
   return body.rows[row] && cellsOf(body.rows[row])[column];
@@ -43,8 +46,9 @@ async function save() {
   const rows = changedRows();
   if (!state || !rows.length || table.inert) return;
   const sent = rows.map((row) => ({
-    id: row.dataset.id ?? "",
-    version: row.dataset.version ?? "",
+    id: row.dataset.id,
+    version: row.dataset.version,
+    key: (row.dataset.key ??= randomKey()),
     cells: Object.fromEntries(cellsOf(row).map((cell, i) => [names[i], cell.value])),
   }));
   const token = document.cookie.match(/(?:^|; )csrftoken=([^;]*)/)?.[1];

@@ -3,7 +3,7 @@ import { enhance, showErrors } from "./fields.js";
 
 const form = document.getElementById("storeys");
 const errors = JSON.parse(document.getElementById("errors").textContent);
-let unsaved = Object.keys(errors).length > 0;
+let unsaved = Boolean(form.querySelector('[role="alert"]'));
 
 enhance(form, () => (unsaved = true));
 showErrors(form, errors);

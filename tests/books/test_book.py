@@ -8,7 +8,9 @@ import pytest
 from django.core.management import CommandError, call_command
 from pypdf import PdfReader
 
+from projects.books.binding import bind
 from projects.books.content import Manuscript, Unprintable
+from projects.books.layout import lay_out
 from projects.books.press import Shelf, print_book
 from projects.wareki import wareki
 from tests.support import MARKUP, inputs_of, page_texts
@@ -126,3 +128,17 @@ def test_command_prints_in_parallel_and_refuses_bad_members(tmp_path, settings):
 )
 def test_wareki(day, text):
     assert wareki(day) == text
+
+
+def test_binding_changes_no_pixel_though_chapters_share_their_fonts(settings):
+    def picture(pdf, page):
+        command = ["pdftoppm", "-r", "60", "-gray", "-f", str(page), "-l", str(page), "-"]
+        return subprocess.run(command, input=pdf, capture_output=True, check=True).stdout
+
+    texts = ("耐力 123", "せん断耐力 0123456789", "耐力 柱")
+    parts = [lay_out(f"<p>{text}", settings.ASSETS_DIR / "static") for text in texts]
+    book = bind(parts[0], parts[1:])
+    assert [picture(book, page) for page in (1, 2, 3)] == [picture(part.pdf, 1) for part in parts]
+    assert len(set(re.findall(rb"/Length1 \d+", book))) < len(
+        set(re.findall(rb"/Length1 \d+", b"".join(p.pdf for p in parts)))
+    )

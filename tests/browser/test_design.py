@@ -111,3 +111,15 @@ def test_a_second_editor_chooses(open_as):
     expect(second.locator("#notices")).to_contain_text("3000 kN")
     second.get_by_role("button", name="自分の入力で上書きする").click()
     expect(second.locator("#save-state")).to_contain_text("保存済み")
+
+
+def test_long_text_survives_an_expired_sign_in(page):
+    follow(page, "公表された計算例（見本）", "計算例", "名称・補強方針・所見を編集")
+    page.fill("[name=remarks]", "長い所見")
+    page.context.clear_cookies()
+    page.get_by_role("button", name="保存").click()
+    expect(page.get_by_role("alert")).to_contain_text("ログインの有効期限")
+    sign_in(page.context.new_page(), "admin")
+    page.get_by_role("button", name="保存").click()
+    follow(page, "名称・補強方針・所見を編集")
+    expect(page.locator("[name=remarks]")).to_have_value("長い所見")

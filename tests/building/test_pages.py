@@ -1,6 +1,8 @@
+import io
 import json
 from datetime import date
 
+import openpyxl
 import pytest
 
 from calcs.checks import registry
@@ -134,3 +136,18 @@ def test_a_wall_is_compared_with_the_columns_that_it_names_and_can_copy_them(web
         assert ("と異なります" in web.post(f"/members/{wall.pk}/storey/", form).text) == differs
     texts = web.get(f"/members/{wall.pk}/column/?key={column.key}").json()
     assert (texts["column.Fc"], texts["column.hoops"], texts["column.Ns"]) == ("15", "2-9φ@200", "")
+
+
+def test_a_gross_typo_in_a_weight_fails_the_storey_and_not_the_page(web, scheme, columns, designer):
+    for _ in range(2):
+        editing.add_member(scheme, designer, "typed_member", typed("brace", 1, weight=50_000), mark="V", count=999)
+    assert len(web.get(scheme.get_absolute_url()).context["assessment"].failing) == 2
+
+
+def test_caveats_reach_the_comparison_and_the_workbook(web, project, scheme, new_wall, designer):
+    workflow.submit(scheme, designer)
+    web.post(f"/schemes/{scheme.pk}/shape-indices/", {"1X": "1.2", "version": 1})
+    page = web.get(f"/projects/{project.pk}/compare/").text
+    book = openpyxl.load_workbook(io.BytesIO(web.get(f"/schemes/{scheme.pk}/export/").content))
+    assert "その後に変更あり" in page
+    assert all("補強前の 1 より大きい" in text for text in (page, str(list(book["階の Is"].values))))

@@ -79,3 +79,9 @@ def test_a_team_keeps_a_designer(web, project, designer, checker):
     assert "担当を 1 人以上" in web.post(f"/projects/{project.pk}/team/", {f"{checker.pk}.checker": "on"}).text
     web.post(f"/projects/{project.pk}/team/", {f"{designer.pk}.designer": "on", f"{checker.pk}.viewer": "on"})
     assert sorted(project.team.values_list("role", flat=True)) == ["designer", "viewer"]
+
+
+def test_a_stale_team_page_does_not_overwrite(web, project, designer, checker):
+    form = {"shown": f"{designer.pk}.designer", f"{designer.pk}.designer": "on"}
+    assert "ほかの人がチームを変更" in web.post(f"/projects/{project.pk}/team/", form).text
+    assert project.team.count() == 2

@@ -13,8 +13,7 @@ CELLS = {
 
 
 def save(web, scheme, *rows):
-    sent = [{"id": "", "version": "", **row} for row in rows]
-    return web.post(f"/schemes/{scheme.pk}/grid/column/save/", {"rows": json.dumps(sent)})
+    return web.post(f"/schemes/{scheme.pk}/grid/column/save/", {"rows": json.dumps(rows)})
 
 
 def test_new_and_changed_rows_are_saved_and_faulty_cells_are_marked(web, scheme, column):
@@ -45,3 +44,8 @@ def test_filling_touches_only_the_blanks_of_the_chosen_storey(web, scheme, colum
         editing.add_member(scheme, designer, "column", inputs_of("column", N=None), mark="C2", storey=storey)
     web.post(f"/schemes/{scheme.pk}/grid/column/fill/", {"path": "N", "value": "800", "storey": "1"})
     assert [member.inputs["N"] for member in scheme.live_members] == [1006, 800, None]
+
+
+def test_a_retried_save_adds_no_second_member(web, scheme):
+    assert [save(web, scheme, {"key": "ab" * 16, "cells": CELLS}).status_code for _ in range(2)] == [200, 200]
+    assert Member.objects.count() == 1

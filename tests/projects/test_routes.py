@@ -21,6 +21,7 @@ ROUTES = {
     "plotly": (EVERYONE, "get"),
     "sign-out": (STAFF, "post"),
     "home": (STAFF, "get"),
+    "signed-in": (STAFF, "get"),
     "profile": (STAFF, "get"),
     "password": (STAFF, "get"),
     "verification": (STAFF, "get"),

@@ -165,3 +165,28 @@ def test_text_that_cannot_be_printed_is_caught_before_review(scheme, wall, desig
     edit(wall, designer, rotation_reason="😀")
     with pytest.raises(NotAllowed, match="U\\+1F600"):
         workflow.submit(scheme, designer)
+
+
+def test_resubmitting_does_not_hide_a_change_from_the_last_approved_revision(web, approved, scheme, column, designer):
+    for changes in ({"Fc": 36}, {"N": 1000}):
+        edit(column, designer, **changes)
+        latest = workflow.submit(scheme, designer)
+    assert "<del>18 N/mm²</del> → <ins>36 N/mm²</ins>" in web.get(latest.get_absolute_url()).text
+
+
+def test_a_warning_that_only_a_later_engine_gives_counts_as_drift(scheme, wall, designer):
+    revision = workflow.submit(scheme, designer)
+    revision.engine, revision.outcome[str(wall.key)]["warnings"] = "older", []
+    with pytest.raises(NotAllowed):
+        workflow.require_same_results(revision)
+
+
+def test_an_author_cannot_close_a_reviewers_comment_by_taking_the_role(web, project, approved, designer, checker):
+    project.team.create(user=designer, role="checker")
+    comment = approved.comments.create(subject="全般", author=checker, text="確認")
+    assert web.post(f"/comments/{comment.pk}/resolve/").status_code == 403
+
+
+def test_restoring_after_the_existing_structure_changed_makes_no_copy(project, approved, column, designer):
+    editing.add_member(project.existing, designer, "column", column.inputs, mark="C0")
+    assert workflow.restore(approved, designer) is None

@@ -62,7 +62,7 @@ class StoreyMember(Resistance):
     sections = {"": ("name", "kind", "Qu", "F", "count", "critical", "Rmy", "Qmu")}
 
     name: str | None = text("符号", default=None)
-    count: Quantity = number("数量", "n", ratio, 1, 1_000_000, whole=True, default=1)
+    count: Quantity = number("数量", "n", ratio, 1, 100_000_000, whole=True, default=1)
     critical: bool = flag(
         "第2種構造要素", "該当する", "該当しない", default=False, help="壊れると鉛直荷重を支えられなくなる部材。"
     )
@@ -83,11 +83,11 @@ class Storey(Factors):
 
     storeys: Quantity = number("建物の階数", "n", ratio, 1, MOST_STOREYS, whole=True)
     level: Quantity = number("対象の階", "i", ratio, 1, MOST_STOREYS, whole=True)
-    weight: Quantity = number("この階が支える重量", "ΣW", kN, 1, 50_000_000)
+    weight: Quantity = number("この階が支える重量", "ΣW", kN, 1, 1e13)
     SD: Quantity = shape_index()
     T: Quantity = age_index()
     Es: Quantity = number("耐震判定基本指標", "E_s", ratio, 0.1, 2, default=0.6, help="一般に 0.6、学校は 0.7。")
-    members: tuple[StoreyMember, ...] = rows("部材", StoreyMember, "部材{}", most=3000)
+    members: tuple[StoreyMember, ...] = rows("部材", StoreyMember, "部材{}", most=50_000)
     unknown_members: Quantity | None = number(
         "耐力が不明な部材の数",
         "n_x",
