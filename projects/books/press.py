@@ -3,11 +3,11 @@
 import json
 import threading
 from collections.abc import Callable, Iterator
-from concurrent.futures import ProcessPoolExecutor, as_completed
+from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor, as_completed
+from contextlib import contextmanager
 from dataclasses import dataclass
 from html import unescape
 from multiprocessing import get_context
-from pathlib import Path
 
 from django.conf import settings
 
@@ -47,16 +47,19 @@ def print_book(
     done = shelf.find(list(texts))
     wanted = {digest: html for digest, html in texts.items() if digest not in done}
     _require_glyphs(*wanted.values())
-    for digest, chapter in _lay_out_all(wanted, static):
-        done[digest] = chapter
-        shelf.keep(digest, chapter)
-        on_progress(len(done) / (len(texts) + 1))
+    with _workers(len(wanted)) as workers:
+        longest_first = sorted(wanted, key=lambda digest: -len(wanted[digest]))
+        jobs = {workers.submit(layout.lay_out, wanted[digest], static): digest for digest in longest_first}
+        for job in as_completed(jobs):
+            done[jobs[job]] = job.result()
+            shelf.keep(jobs[job], job.result())
+            on_progress(len(done) / (len(texts) + 1))
 
-    chapters = [done[digest] for digest in texts]
-    front_matter = manuscript.front_matter(chapters)
-    _require_glyphs(front_matter)
-    items = json.dumps(manuscript.items, ensure_ascii=False, indent=1).encode()
-    front = layout.lay_out(front_matter, static, [("input.json", items)])
+        chapters = [done[digest] for digest in texts]
+        front_matter = manuscript.front_matter(chapters)
+        _require_glyphs(front_matter)
+        items = json.dumps(manuscript.items, ensure_ascii=False, indent=1).encode()
+        front = workers.submit(layout.lay_out, front_matter, static, [("input.json", items)]).result()
     return Printed(bind(front, chapters), front.pages + sum(chapter.pages for chapter in chapters))
 
 
@@ -72,15 +75,14 @@ def _require_glyphs(*texts: str) -> None:
         raise Unprintable(glyphs.complaint(missing))
 
 
-def _lay_out_all(texts: dict[str, str], static: Path) -> Iterator[tuple[str, LaidOut]]:
-    processes = min(settings.BOOK_PROCESSES, len(texts) // 2)
-    if processes < 2:
-        yield from ((digest, layout.lay_out(html, static)) for digest, html in texts.items())
-        return
-    longest_first = sorted(texts, key=lambda digest: -len(texts[digest]))
-    with ProcessPoolExecutor(processes, get_context("spawn"), layout.start_pool_process) as pool:
-        jobs = {pool.submit(layout.lay_out, texts[digest], static): digest for digest in longest_first}
-        try:
-            yield from ((jobs[job], job.result()) for job in as_completed(jobs))
-        finally:
-            pool.shutdown(cancel_futures=True)
+@contextmanager
+def _workers(chapters: int) -> Iterator[Executor]:
+    """Starting a process costs about as much as a chapter, so a few chapters are laid out in this one."""
+    processes = min(settings.BOOK_PROCESSES, chapters // 2)
+    workers: Executor = ThreadPoolExecutor(1)
+    if processes > 1:
+        workers = ProcessPoolExecutor(processes, get_context("spawn"), layout.start_pool_process)
+    try:
+        yield workers
+    finally:
+        workers.shutdown(cancel_futures=True)

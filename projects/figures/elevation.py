@@ -52,7 +52,10 @@ def draw_openings(board: Board, boxes: Sequence[Box]) -> None:
     for box in boxes:
         board.box(*box, "white")
         width, height = f"{box.right - box.left:.10g}", f"{box.top - box.bottom:.10g}"
-        narrow = (box.right - box.left) * board.scale < 84
-        board.text(
-            (box.left + box.right) / 2, (box.bottom + box.top) / 2, ("\n×\n" if narrow else "×").join((width, height))
-        )
+        middle, centre = board.at((box.left + box.right) / 2, (box.bottom + box.top) / 2)
+        if (box.right - box.left) * board.scale >= 84:
+            board.svg.text(middle, centre, f"{width}×{height}")
+        elif (box.top - box.bottom) * board.scale >= 52:
+            board.svg.text(middle, centre, f"{width}\n×\n{height}")
+        else:  # too small to hold its label
+            board.svg.text(middle, board.at(0, box.bottom)[1] + 14, f"{width}×{height}")
