@@ -8,6 +8,7 @@ from typing import Any
 from calcs.checks import registry
 from calcs.inputs import Refused
 from calcs.sheet import Concern, Sheet
+from calcs.sheet.entries import Verdict
 from calcs.sheet.units import significant
 from projects.building import assessment
 from projects.input_tables import Change
@@ -62,11 +63,16 @@ def of_sheet(sheet: Sheet) -> dict[str, Any]:
         "summary": summary_of(sheet),
         "results": sheet.results,
         "verdicts": [
-            {"label": each.label, "ratio": each.ratio_text, "ok": each.ok, "near": each.ratio >= NEAR_LIMIT}
+            {"label": each.label, "ratio": each.ratio_text, "ok": each.ok, "near": _is_near(each)}
             for each in sheet.verdicts
         ],
         "warnings": [f"【{each.concern.value}】{each.text}" for each in sheet.warnings],
     }
+
+
+def _is_near(verdict: Verdict) -> bool:
+    """By the ratio as it prints, rounded up, or the page would deny a 0.90 that the sheet shows."""
+    return not verdict.ok or float(verdict.ratio_text) >= NEAR_LIMIT
 
 
 def findings(revision: Revision) -> dict[str, list[Finding]]:

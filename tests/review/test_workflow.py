@@ -190,3 +190,10 @@ def test_an_author_cannot_close_a_reviewers_comment_by_taking_the_role(web, proj
 def test_restoring_after_the_existing_structure_changed_makes_no_copy(project, approved, column, designer):
     editing.add_member(project.existing, designer, "column", column.inputs, mark="C0")
     assert workflow.restore(approved, designer) is None
+
+
+@pytest.mark.parametrize(("demand", "listed"), [(477, []), (479, ["0.90"])])  # over 536.9 kN: 0.888 and 0.892
+def test_a_ratio_that_prints_as_the_near_limit_is_listed(web, scheme, column, designer, demand, listed):
+    edit(column, designer, Q_required=demand)
+    page = web.get(workflow.submit(scheme, designer).get_absolute_url())
+    assert [each.ratio for each in page.context["findings"]["near"]] == listed
