@@ -72,9 +72,7 @@ def read_place(name: str, raw: Any) -> Any:
             raise ValueError("入力してください。")
         return spec.default
     value = spec.store(spec.read(_PLACE_SPELLINGS.get(name, lambda same: same)(raw)))
-    if isinstance(value, str) and (missing := glyphs.unprintable(value)):
-        raise ValueError(glyphs.complaint(missing))
-    return value
+    return glyphs.printable(value) if isinstance(value, str) else value
 
 
 def _storey(raw: Any) -> Any:

@@ -8,7 +8,7 @@ from django.core.exceptions import ValidationError
 
 
 @cache
-def _printable() -> frozenset[int]:
+def _covered() -> frozenset[int]:
     from fontTools.ttLib import TTFont
 
     codes: set[int] = set()
@@ -18,21 +18,26 @@ def _printable() -> frozenset[int]:
     return frozenset(codes)
 
 
-def unprintable(text: str) -> list[str]:
+def _unprintable(text: str) -> list[str]:
     return [
         character
         for character in dict.fromkeys(text)
-        if ord(character) not in _printable()
+        if ord(character) not in _covered()
         and character not in "\t\r\n"
         and not unicodedata.name(character, "").startswith("VARIATION SELECTOR")
     ]
 
 
-def complaint(characters: list[str]) -> str:
-    listed = "、".join(f"「{c if c.isprintable() else ' '}」(U+{ord(c):04X})" for c in characters[:10])
-    return f"計算書に印字できない文字があります：{listed}。別の文字に置き換えてください。"
+def printable(text: str) -> str:
+    """The text itself. Raises ValueError, with a message for the user, where a character has no glyph."""
+    if missing := _unprintable(text):
+        listed = "、".join(f"「{c if c.isprintable() else ' '}」(U+{ord(c):04X})" for c in missing[:10])
+        raise ValueError(f"計算書に印字できない文字があります：{listed}。別の文字に置き換えてください。")
+    return text
 
 
 def validate_printable(text: str) -> None:
-    if missing := unprintable(text):
-        raise ValidationError(complaint(missing))
+    try:
+        printable(text)
+    except ValueError as error:
+        raise ValidationError(str(error)) from error

@@ -1,7 +1,8 @@
 """What lists show of a member. It is kept with the member, and recomputed when its inputs or the engine change."""
 
 import hashlib
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Iterable, Sequence
 from dataclasses import asdict
 from functools import cache
 from pathlib import Path
@@ -63,3 +64,9 @@ def summarised(members: Iterable[Member]) -> list[Member]:
     listed = list(members)
     Member.objects.bulk_update([member for member in listed if refresh(member)], ["summary"], batch_size=200)
     return listed
+
+
+def tally(members: Sequence[Member]) -> dict[str, int]:
+    statuses = Counter(member.summary["status"] for member in members)
+    warnings = sum(member.summary.get("warnings", 0) for member in members)
+    return {"all": len(members), "ng": statuses["NG"], "incomplete": statuses[INCOMPLETE], "warnings": warnings}

@@ -6,7 +6,7 @@ from typing import Any
 from calcs.checks.references import STANDARD
 from calcs.inputs.declare import number
 from calcs.materials.concrete import LOWEST_APPLICABLE_FC
-from calcs.sheet import Concern, Confirmation, Constant, Expr, Quantity, Reference, Sheet, not_negative, sqrt
+from calcs.sheet import Concern, Confirmation, Constant, Expr, Quantity, Reference, Sheet, at_most, not_negative, sqrt
 from calcs.sheet.expressions import Comparison
 from calcs.sheet.units import Unit, index, kN
 
@@ -58,6 +58,10 @@ def shear_strength(pt: Expr, Fc: Expr, shear_span: Expr, steel: Expr, σ0: Expr,
 
 def fixed_ductility(sheet: Sheet, F: float, symbol: str = "F") -> Quantity:
     return sheet.step("靱性指標", symbol, Constant(F, str(F)), index, STANDARD)
+
+
+def flexural_wall_ductility(sheet: Sheet, shear_margin: Expr, symbol: str = "F") -> Quantity:
+    return sheet.step("靱性指標", symbol, at_most(1 + (shear_margin - 1) / 0.3, 2), index, STANDARD)
 
 
 def warn_of_weak_concrete(sheet: Sheet, Fc: Quantity) -> None:

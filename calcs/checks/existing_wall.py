@@ -9,6 +9,7 @@ from calcs.checks.common import (
     MOST_SHEAR_STEEL,
     Mechanism,
     fixed_ductility,
+    flexural_wall_ductility,
     shear_strength,
     warn_of_weak_concrete,
 )
@@ -20,7 +21,7 @@ from calcs.inputs.declare import flag, group, number, spaced_bars, yield_strengt
 from calcs.materials.bars import SpacedBars
 from calcs.materials.steel import EXISTING_BAR_GRADES
 from calcs.sheet import Expr, Headline, Quantity, Sheet, at_most, clamp, least, not_negative
-from calcs.sheet.units import MPa, index, kN, kNm, mm, mm2, percent, ratio
+from calcs.sheet.units import MPa, kN, kNm, mm, mm2, percent, ratio
 
 
 class WallColumn(ColumnSection):
@@ -93,7 +94,7 @@ def calculate(wall: ExistingWall) -> Sheet:
     mode = "flexure" if sheet.branch(Qsu >= Qmu) else "shear"
     sheet.finding("破壊形式", KINDS[WALL_KINDS[mode]])
     if mode == "flexure" and Qmu.value:
-        F = sheet.step("靱性指標", "F", at_most(1 + (Qsu / Qmu - 1) / 0.3, 2), index, STANDARD)
+        F = flexural_wall_ductility(sheet, Qsu / Qmu)
     else:
         F = fixed_ductility(sheet, 1.0)
     sheet.note("第2次診断法により、基礎の浮き上がりは考慮しない。耐力は両側の柱を含む。")

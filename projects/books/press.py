@@ -71,8 +71,10 @@ def print_leaflet(html: str) -> bytes:
 
 
 def _require_glyphs(*texts: str) -> None:
-    if missing := glyphs.unprintable(unescape("".join(texts))):
-        raise Unprintable(glyphs.complaint(missing))
+    try:
+        glyphs.printable(unescape("".join(texts)))
+    except ValueError as error:
+        raise Unprintable(str(error)) from error
 
 
 @contextmanager

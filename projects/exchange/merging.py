@@ -144,8 +144,7 @@ def _stored(incoming: Incoming, by_mark: dict[str, list[Member]], has_namesakes:
 def _planned(scheme: Scheme, reading: Reading, incoming: Incoming, stored: Member | None) -> Planned:
     member = copy(stored) if stored else Member(scheme=scheme, check_name=incoming.check, version=0)
     place = {"mark" if name == "name" else name: value for name, value in incoming.place.items() if name != "links"}
-    if missing := glyphs.unprintable(place["mark"] + place.get("grid", "")):
-        raise ValueError(glyphs.complaint(missing))
+    glyphs.printable(place["mark"] + place.get("grid", ""))
     vars(member).update(place)
     if not incoming.cells:  # a model's design values must not replace what was surveyed or corrected since
         settled = (path for path in incoming.values if path.rpartition(".")[2] in SURVEYED)

@@ -19,8 +19,8 @@ from calcs.inputs import Refused
 from projects import editing, glyphs, pictures, snapshots, summaries
 from projects.accounts.models import User
 from projects.exchange import json_text, limits
+from projects.exchange.decoding import decoded
 from projects.exchange.reading import Unreadable
-from projects.exchange.tables import decoded
 from projects.models import Member, Project, Scheme
 
 FORMAT, VERSION = "hokyo-project", 1
@@ -56,12 +56,6 @@ def export(project: Project) -> bytes:
     return json.dumps(document, ensure_ascii=False, indent=1).encode()
 
 
-def _printable(text: str) -> str:
-    if missing := glyphs.unprintable(text):
-        raise ValueError(glyphs.complaint(missing))
-    return text
-
-
 def _known_check(name: str) -> str:
     if name not in CHECKS:
         raise ValueError("この版の Hokyo にない検討の種類です。")
@@ -82,7 +76,7 @@ def _picture(data: bytes) -> pictures.Encoded:
         raise ValueError(error.message) from error
 
 
-Text = Annotated[str, AfterValidator(_printable)]
+Text = Annotated[str, AfterValidator(glyphs.printable)]
 
 
 class _Part(BaseModel):
@@ -131,7 +125,11 @@ class ProjectFile(_Part):
 
 def read(data: bytes) -> ProjectFile:
     """Raises Unreadable."""
-    document = json_text.loads(decoded(data)) if data.lstrip(b"\xef\xbb\xbf \t\r\n")[:1] in (b"{", b"[") else None
+    document = (
+        json_text.loads(decoded(data, "物件を書き出し直してください。"))
+        if data.lstrip(b"\xef\xbb\xbf \t\r\n")[:1] in (b"{", b"[")
+        else None
+    )
     if not isinstance(document, dict) or document.get("format") != FORMAT:
         raise Unreadable("Hokyo から書き出した物件のファイルではありません。")
     if document.get("version") != VERSION:

@@ -1,6 +1,5 @@
 """CSV and Excel files as tables of cells. Nothing here knows what the cells mean."""
 
-import codecs
 import csv
 import io
 import re
@@ -15,14 +14,9 @@ import openpyxl
 from openpyxl.utils import range_boundaries
 
 from projects.exchange import limits
+from projects.exchange.decoding import decoded
 from projects.exchange.reading import Unreadable
 
-_BOMS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 _MERGED = re.compile(rb'<(?:\w+:)?mergeCell ref="([A-Z]{1,3}\d{1,7}:[A-Z]{1,3}\d{1,7})"')
 _NO_RESULT = re.compile(
     rb'<c r="([A-Z]{1,3}\d{1,7})"(?![^>]*t="str")[^>]*><f\b[^>]*(?:/>|>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>'
@@ -41,21 +35,9 @@ class Table:
     hidden: bool = False
 
 
-def decoded(data: bytes) -> str:
-    marked = [encoding for bom, encoding in _BOMS if data.startswith(bom)]
-    if not marked and b"\0" in data[:2000]:
-        marked = ["utf-16-le" if data[1:2000:2].count(0) >= data[0:2000:2].count(0) else "utf-16-be"]
-    for encoding in marked[:1] or ("utf-8", "cp932"):
-        try:
-            return data.decode(encoding).lstrip("\ufeff")
-        except UnicodeDecodeError:
-            continue
-    raise Unreadable("文字コードを判別できません。Excel で「CSV UTF-8」または .xlsx として保存し直してください。")
-
-
 def csv_table(data: bytes, header_score: Callable[[Sequence[Any]], int]) -> Table:
     """The separator is the one that makes the best header."""
-    text = decoded(data).rstrip("\x1a\0")
+    text = decoded(data, "Excel で「CSV UTF-8」または .xlsx として保存し直してください。").rstrip("\x1a\0")
     start = text[:50_000].splitlines()[:100]
     try:
         separator = max(",\t;|", key=lambda each: max(map(header_score, csv.reader(start, delimiter=each)), default=0))

@@ -1,6 +1,6 @@
 """A project's schemes side by side."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from dataclasses import dataclass, field
 
 from django.core.paginator import Paginator
@@ -15,7 +15,7 @@ from projects.building.assessment import Assessment
 from projects.building.costs import Estimate, estimate
 from projects.models import Member, Scheme
 from projects.review.models import Revision
-from projects.summaries import INCOMPLETE, summarised
+from projects.summaries import summarised, tally
 
 
 @dataclass
@@ -29,13 +29,7 @@ class Compared:
 
     @property
     def counts(self) -> dict[str, int]:
-        return _counts(self.members)
-
-
-def _counts(members: list[Member]) -> dict[str, int]:
-    statuses = Counter(member.summary["status"] for member in members)
-    warnings = sum(member.summary.get("warnings", 0) for member in members)
-    return {"all": len(members), "ng": statuses["NG"], "incomplete": statuses[INCOMPLETE], "warnings": warnings}
+        return tally(self.members)
 
 
 def compare(request: HttpRequest, pk: int) -> HttpResponse:
@@ -75,5 +69,5 @@ def compare(request: HttpRequest, pk: int) -> HttpResponse:
     return render(
         request,
         "review/comparison.html",
-        context | {"storeys": storeys, "amounts": amounts, "existing": _counts(existing)},
+        context | {"storeys": storeys, "amounts": amounts, "existing": tally(existing)},
     )

@@ -68,7 +68,7 @@ def between(before: Revision, after: Revision) -> list[Difference]:
     for key, item in (old | new).items():
         effects = headline_changes(before.outcome.get(key, NOTHING), after.outcome.get(key, NOTHING))
         if key in old and key in new:
-            inputs = [] if "stage" in item else _member_changes(old[key], item, marks)
+            inputs = [] if "stage" in item else member_changes(old[key], item, marks)
             if inputs or effects:
                 found.append(Difference(item["name"], "変更", inputs, effects))
         else:
@@ -76,7 +76,7 @@ def between(before: Revision, after: Revision) -> list[Difference]:
     return found
 
 
-def _member_changes(before: dict[str, Any], after: dict[str, Any], marks: dict[str, str]) -> list[Change]:
+def member_changes(before: dict[str, Any], after: dict[str, Any], marks: dict[str, str]) -> list[Change]:
     found = changed_fields(PLACE, before, after)
     if before["links"] != after["links"]:
         found.append(Change("取り込む部材", link_names(before["links"], marks), link_names(after["links"], marks)))

@@ -34,8 +34,10 @@ def submit(scheme: Scheme, user: User, note: str = "") -> Revision:
     ]:
         raise NotAllowed(f"入力に不備があるため提出できません：{'、'.join(names[:10])}")
     for item in snapshots.all_items(snapshot):  # or it would be found only after approval
-        if missing := glyphs.unprintable(json.dumps(item, ensure_ascii=False)):
-            raise NotAllowed(f"{item['name']}：{glyphs.complaint(missing)}")
+        try:
+            glyphs.printable(json.dumps(item, ensure_ascii=False))
+        except ValueError as error:
+            raise NotAllowed(f"{item['name']}：{error}") from error
     judged = filter(outcomes.is_judged, [*storeys, *snapshots.all_items(snapshot)])
     with transaction.atomic():
         editing.lock(scheme)

@@ -10,7 +10,7 @@ from django.shortcuts import render
 from django.views.decorators.http import require_POST
 
 from calcs import sensitivity as sweeping
-from calcs.checks.check import Calculation
+from calcs.checks.check import Check
 from calcs.checks.plan import Target
 from calcs.inputs import Refused
 from calcs.inputs.fields import Leaf, Number
@@ -20,7 +20,7 @@ from projects import input_forms
 from projects.access import check_of_member
 from projects.figures.sensitivity import sensitivity_chart
 
-Tool = Callable[[HttpRequest, Calculation], dict[str, Any]]
+Tool = Callable[[HttpRequest, Check, dict[str, Any]], dict[str, Any]]
 
 
 class BadRequest(ValueError):
@@ -32,13 +32,8 @@ def design_tool(tool: Tool) -> Callable[[HttpRequest, int], HttpResponse]:
     @wraps(tool)
     def view(request: HttpRequest, pk: int) -> HttpResponse:
         check = check_of_member(request, pk)
-        raw = input_forms.read(check.model, request.POST)
-        if check.plan and tool.__name__ == "sizing":
-            raw = with_values(
-                raw, {path: seed for path, seed in check.plan.seed.items() if value_at(raw, path) is None}
-            )
         try:
-            context = tool(request, check.run(raw))
+            context = tool(request, check, input_forms.read(check.model, request.POST))
         except Refused as refusal:
             context = {"error": f"先に入力の不備を直してください。{refusal.problems[0]}"}
         except BadRequest as error:
@@ -56,11 +51,12 @@ def _number(request: HttpRequest, name: str, label: str, spec: Number) -> float 
 
 
 @design_tool
-def sizing(request: HttpRequest, start: Calculation) -> dict[str, Any]:
-    plan = start.check.plan
+def sizing(request: HttpRequest, check: Check, raw: dict[str, Any]) -> dict[str, Any]:
+    plan = check.plan
     if plan is None:
         raise BadRequest("この検討には自動設計がありません。")
-    demand = start.check.model.specs()[plan.demand]
+    start = check.run(with_values(raw, {path: seed for path, seed in plan.seed.items() if value_at(raw, path) is None}))
+    demand = check.model.specs()[plan.demand]
     assert isinstance(demand, Number)
     strength = _number(request, "target", demand.label, demand) or start.inputs.stored().get(plan.demand)
     mode = request.POST.get("mode")
@@ -82,8 +78,8 @@ def _described(option: Option, demand: dict[str, Any]) -> dict[str, Any]:
 
 
 @design_tool
-def sensitivity(request: HttpRequest, start: Calculation) -> dict[str, Any]:
-    path, model = request.POST.get("path", ""), start.check.model
+def sensitivity(request: HttpRequest, check: Check, raw: dict[str, Any]) -> dict[str, Any]:
+    start, path, model = check.run(raw), request.POST.get("path", ""), check.model
     spec = spec_at(model, path)
     value = value_at(start.inputs.stored(), path) if isinstance(spec, Number) else None
     if not isinstance(spec, Number) or not isinstance(value, int | float):

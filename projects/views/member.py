@@ -10,14 +10,16 @@ from django.views.decorators.http import require_POST
 
 from calcs.checks.check import Check
 from calcs.inputs import Refused
-from projects import editing, input_forms, input_tables
+from projects import editing, input_forms
 from projects.access import Permit, check_of_member, member_for, user_of
-from projects.building.links import link_names, links_context, typed_links
+from projects.building.links import links_context, typed_links
 from projects.figures import figures_of
-from projects.forms import PLACE_FIELDS, MemberForm
+from projects.forms import MemberForm
 from projects.input_tables import Change
 from projects.models import Member
+from projects.review.differences import member_changes
 from projects.review.models import Comment
+from projects.snapshots import member_item
 
 
 def result_context(check: Check, raw: object) -> dict[str, Any]:
@@ -25,11 +27,8 @@ def result_context(check: Check, raw: object) -> dict[str, Any]:
     try:
         calculation = check.run(raw)
     except Refused as refusal:
-        order = [name for name, _ in input_forms.ordered_specs(check.model)]
-        first = min(
-            refusal.problems,
-            key=lambda each: [*order, each.field.partition(".")[0]].index(each.field.partition(".")[0]),
-        )
+        order = {name: place for place, (name, _) in enumerate(input_forms.ordered_specs(check.model))}
+        first = min(refusal.problems, key=lambda each: order.get(each.field.partition(".")[0], len(order)))
         return {
             "problems": refusal.problems,
             "first_problem": first,
@@ -108,13 +107,5 @@ def save(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def _differences(stored: Member, mine: Member) -> list[Change]:
-    place = [
-        Change(str(MemberForm.base_fields[name].label), str(getattr(stored, name)), str(getattr(mine, name)))
-        for name in PLACE_FIELDS
-        if getattr(stored, name) != getattr(mine, name)
-    ]
-    if stored.links != mine.links:
-        members = Member.objects.filter(scheme__project=stored.scheme.project_id).values_list("key", "mark")
-        marks = {str(key): mark for key, mark in members}
-        place.append(Change("取り込む部材", link_names(stored.links, marks), link_names(mine.links, marks)))
-    return place + input_tables.changes(stored.kind.model, stored.inputs, mine.inputs)
+    members = Member.objects.filter(scheme__project=stored.scheme.project_id).values_list("key", "mark")
+    return member_changes(member_item(stored), member_item(mine), {str(key): mark for key, mark in members})

@@ -13,7 +13,7 @@ from projects.building import live
 from projects.building.costs import estimate
 from projects.forms import NewMemberForm, SchemeForm
 from projects.models import Scheme
-from projects.summaries import INCOMPLETE, summarised
+from projects.summaries import summarised, tally
 from projects.views.pages import form_page, offer_undo, posted
 
 MEMBERS_A_PAGE = 100
@@ -32,7 +32,6 @@ def new(request: HttpRequest, pk: int) -> HttpResponse:
 def show(request: HttpRequest, pk: int) -> HttpResponse:
     scheme = scheme_for(request, pk)
     members = summarised(scheme.live_members)
-    statuses = [member.summary["status"] for member in members]
     existing = members if scheme.is_existing else live.existing_members(scheme.project)
     revisions = list(scheme.revisions.select_related("issued").defer("snapshot", "outcome", "issued__pdf"))
     digest = snapshots.digest(snapshots.take(scheme, members, existing)) if revisions or scheme.books.exists() else "-"
@@ -42,8 +41,7 @@ def show(request: HttpRequest, pk: int) -> HttpResponse:
         "attachments": scheme.attachments.all(),
         "scheme": scheme,
         "page": Paginator(members, MEMBERS_A_PAGE).get_page(request.GET.get("page")),
-        "ng_count": statuses.count("NG"),
-        "incomplete_count": statuses.count(INCOMPLETE),
+        "counts": tally(members),
         "deleted": scheme.members.exclude(deleted_at=None).order_by("-deleted_at")[:20],
         "new_member": NewMemberForm(scheme),
         "grids": [check for name, check in scheme.checks.items() if name != "storey"],

@@ -1,4 +1,5 @@
 // The grid of members: keyboard, paste from a spreadsheet, and saving the changed rows.
+import { csrfToken } from "./csrf.js";
 import { showNotice } from "./notices.js";
 
 const table = document.getElementById("grid");
@@ -51,10 +52,9 @@ async function save() {
     key: (row.dataset.key ??= randomKey()),
     cells: Object.fromEntries(cellsOf(row).map((cell, i) => [names[i], cell.value])),
   }));
-  const token = document.cookie.match(/(?:^|; )csrftoken=([^;]*)/)?.[1];
   table.inert = true;
   try {
-    const headers = { "X-CSRFToken": token, "HX-Request": "true" };
+    const headers = { "X-CSRFToken": csrfToken(), "HX-Request": "true" };
     const response = await fetch(table.dataset.save, { method: "POST", headers, body: new URLSearchParams({ rows: JSON.stringify(sent) }) });
     const reply = await response.json();
     if (response.ok) {

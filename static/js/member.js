@@ -1,8 +1,9 @@
 // Live recalculation. The form is never replaced, so focus, scroll and IME composition are left alone.
 import { showCharts } from "./charts.js";
+import { csrfToken } from "./csrf.js";
 import { enhance, focusField, showErrors } from "./fields.js";
 import { clearNotice } from "./notices.js";
-import { csrfToken, noteChange, reportFailure } from "./saving.js";
+import { noteChange, reportFailure } from "./saving.js";
 
 const PAUSE = 180; // ms without typing before recalculating
 const RETRY = 5000;

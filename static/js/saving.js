@@ -1,4 +1,5 @@
 // Saving a member, and keeping what is typed until it is saved.
+import { csrfToken } from "./csrf.js";
 import { clearNotice, showNotice } from "./notices.js";
 
 const form = document.getElementById("inputs");
@@ -7,11 +8,6 @@ const version = form.elements.version;
 let saved = "unsaved" in form.dataset ? null : typed();
 let saving = false;
 let leaving = false;
-
-// Read anew each time, since signing in again in another tab changes it.
-export function csrfToken() {
-  return document.cookie.match(/(?:^|; )csrftoken=([^;]*)/)?.[1] ?? "";
-}
 
 function typed() {
   const values = new URLSearchParams(new FormData(form));

@@ -1,7 +1,8 @@
 """The guideline's detailing rules for an infill wall and its anchors."""
 
-from calcs.checks.infill_wall.anchors import FULL_EMBEDMENT, LEAST_ANCHORAGE, LEAST_EMBEDMENT, Anchor
+from calcs.checks.infill_wall.anchors import FULL_EMBEDMENT, LEAST_EMBEDMENT, Anchor
 from calcs.checks.infill_wall.inputs import InfillWall
+from calcs.checks.infill_wall.quantities import anchorage_diameters
 from calcs.checks.references import GUIDELINE
 from calcs.checks.wall.one_piece import WallSection
 from calcs.sheet import Quantity, Sheet
@@ -32,9 +33,7 @@ def check_detailing(sheet: Sheet, wall: InfillWall, section: WallSection, anchor
         "アンカーのはしあきの下限": anchors.end_distance >= 5 * da,
         "アンカーのへりあきの下限": anchors.edge_distance >= 2.5 * da if anchors.edge_distance else None,
         "アンカーの有効埋込み長さの下限": anchor.le >= embedment * da,
-        "アンカーの定着長さの下限": anchors.anchorage >= (LEAST_ANCHORAGE if anchors.headed else 30) * da
-        if anchors.anchorage
-        else None,
+        "アンカーの定着長さの下限": anchors.anchorage >= anchorage_diameters(wall) * da if anchors.anchorage else None,
     }
     if t >= TWO_LAYERS_FROM:
         rules[f"壁厚 {TWO_LAYERS_FROM} mm 以上のダブル配筋"] = Quantity("段数", wall.wall_bars.count) >= 2

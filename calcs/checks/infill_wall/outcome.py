@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from calcs.checks.common import DESIGNER, Mechanism, fixed_ductility, verify_required
+from calcs.checks.common import DESIGNER, Mechanism, fixed_ductility, flexural_wall_ductility, verify_required
 from calcs.checks.credit import WALL_KINDS, Credit
 from calcs.checks.infill_wall.frame import Direction
 from calcs.checks.infill_wall.inputs import InfillWall
@@ -10,9 +10,9 @@ from calcs.checks.infill_wall.load_path import shared_path, slipping_path
 from calcs.checks.infill_wall.overturning import restraint_is_known
 from calcs.checks.infill_wall.quantities import materials_of
 from calcs.checks.infill_wall.shear import Joint
-from calcs.checks.references import ASSUMED, GUIDELINE, INFILL_EXAMPLE, STANDARD
+from calcs.checks.references import ASSUMED, GUIDELINE, INFILL_EXAMPLE
 from calcs.materials.concrete import UNIT_WEIGHT
-from calcs.sheet import Concern, Headline, Quantity, Sheet, at_most, least
+from calcs.sheet import Concern, Headline, Quantity, Sheet, least
 from calcs.sheet.units import index, kN
 
 MODES = {"shear": "せん断破壊", "joint": "接合部のすべり", "flexure": "全体曲げ降伏", "rotation": "基礎回転"}
@@ -106,7 +106,7 @@ def _ductility_index(
         return fixed_ductility(sheet, 1.0, symbol)
     margin = sheet.step("せん断余裕度", direction.symbol("r_s"), Qsu / Qu)
     if mode == "flexure" and restraint_is_known(wall, direction):
-        return sheet.step("靱性指標", symbol, at_most(1 + (margin - 1) / 0.3, 2), index, STANDARD)
+        return flexural_wall_ductility(sheet, margin, symbol)
     if mode == "flexure":
         sheet.assume("曲げ戻しを省くとせん断余裕度を過大に見積もるため、全階の梁の入力がない壁は F = 1.0 とする。")
     elif wall.rotation_F and wall.rotation_F > 1:

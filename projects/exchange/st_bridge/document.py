@@ -1,6 +1,5 @@
 """Bytes to an XML tree without namespaces, within the limits."""
 
-import codecs
 import re
 from xml.etree.ElementTree import Element, ParseError, TreeBuilder
 
@@ -8,16 +7,10 @@ from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import DefusedXMLParser
 
 from projects.exchange import limits
+from projects.exchange.decoding import decoded
 from projects.exchange.reading import Unreadable
 
 _AGAIN = "構造計算プログラムから ST-Bridge 形式（.stb）で出力し直してください。"
-_SIGNATURES = (
-    ((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32"),  # first, since it begins like UTF-16
-    ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
-    ((codecs.BOM_UTF8,), "utf-8-sig"),
-    ((b"<\0",), "utf-16-le"),
-    ((b"\0<",), "utf-16-be"),
-)
 
 
 class _Builder(TreeBuilder):
@@ -46,7 +39,7 @@ def parse(data: bytes) -> Element:
     if len(data) > limits.LARGEST_FILE:
         raise Unreadable(f"ファイルの大きさが上限の {limits.LARGEST_FILE // 2**20} MB を超えています。")
     # The declaration goes, since the encoding that it names may be false.
-    text = re.sub(r"\A\s*<\?xml\s[^>]*\?>", "", _decode(data))
+    text = re.sub(r"\A\s*<\?xml\s[^>]*\?>", "", decoded(data, _AGAIN))
     parser = DefusedXMLParser(target=_Builder(), forbid_dtd=True)
     try:
         parser.feed(text)
@@ -64,12 +57,3 @@ def parse(data: bytes) -> Element:
     if root.find("StbModel") is None:
         raise Unreadable(f"建物のモデル（StbModel）がありません。{_AGAIN}")
     return root
-
-
-def _decode(data: bytes) -> str:
-    for encoding in [name for marks, name in _SIGNATURES if data.startswith(marks)][:1] or ["utf-8", "cp932"]:
-        try:
-            return data.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-    raise Unreadable(f"文字コードが UTF-8 でも Shift_JIS でもありません。{_AGAIN}")
