@@ -60,9 +60,14 @@ def refresh(member: Member) -> bool:
     return True
 
 
+def refresh_all(members: Iterable[Member]) -> list[Member]:
+    """The same for many, and returns those that it had to. It writes nothing."""
+    return [member for member in members if refresh(member)]
+
+
 def summarised(members: Iterable[Member]) -> list[Member]:
     listed = list(members)
-    Member.objects.bulk_update([member for member in listed if refresh(member)], ["summary"], batch_size=200)
+    Member.objects.bulk_update(refresh_all(listed), ["summary"], batch_size=200)
     return listed
 
 

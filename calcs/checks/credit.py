@@ -39,3 +39,4 @@ class Credit:
     materials: Mapping[str, float] = field(default_factory=dict)
     includes_wall: bool = False  # Qu holds an existing panel too, so naming the columns alone is not enough
     sections: Sequence[str] = ()  # of the existing columns that it was computed with, to compare with those it names
+    Qu_before: float | None = None  # what the same formulas give for the member that it strengthens, left as it is
