@@ -35,7 +35,7 @@ def _indices(stages: Sequence[Stage]) -> Chart:
     series = [("補強前", [before for _, before, _ in stages], PALE_BLUE)]
     if afters := [after for _, _, after in stages if after]:
         series.append(("補強後", afters, BLUE))
-    Iso = float(stages[0][1].sheet.results["Iso"])
+    Iso = float(stages[0][1].sheet.results["Iso_required"])
     traces, labels, highest = [], [], Iso
     for number, (name, calculations, colour) in enumerate(series):
         rows = [row + (0.2 - 0.4 * number if afters else 0) for row in range(len(stages))]
@@ -45,6 +45,7 @@ def _indices(stages: Sequence[Stage]) -> Chart:
             text = f" {floored.format(value)}{'' if each.sheet.ok else ' NG'}"
             labels.append(label(max(value, Iso), row, text, anchor="left", bold=colour == BLUE))
         highest = max(highest, *values)
-    traces.append(line(f"Iso = {Iso:.4g}", [(Iso, -0.6), (Iso, len(stages) - 0.4)], RED, "dash"))
+    limit = "Iso" if Iso == stages[0][1].sheet.results["Iso"] else "区分 III の下限"
+    traces.append(line(f"{limit} = {Iso:.4g}", [(Iso, -0.6), (Iso, len(stages) - 0.4)], RED, "dash"))
     x, y = axis("構造耐震指標 Is", 0, 1.2 * highest), category_axis([name for name, _, _ in stages])
     return Chart.single("階ごとの Is", plot(traces, x, y, labels, min(100 + 40 * len(stages), 900), 70))

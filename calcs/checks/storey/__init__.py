@@ -9,12 +9,13 @@ from calcs.checks.credit import KINDS
 from calcs.checks.references import STANDARD
 from calcs.checks.storey import grouping
 from calcs.checks.storey.contribution import YIELD_F, Behaviour, contribution, drift_at
-from calcs.checks.storey.grouping import LEAST_CTU_SD, Grouping
+from calcs.checks.storey.grouping import Grouping
 from calcs.checks.storey.inputs import Storey, StoreyMember
-from calcs.sheet import Concern, Expr, Headline, Quantity, Sheet, sqrt, total
+from calcs.checks.storey.judgement import GRADES as GRADES
+from calcs.checks.storey.judgement import judge, judge_members, name_of, state_limit, state_targets
+from calcs.sheet import Expr, Headline, Quantity, Sheet, sqrt, total
 from calcs.sheet.units import drift, floored, index, kN, ratio
 
-GRADES = {"I": "倒壊・崩壊の危険性が高い", "II": "倒壊・崩壊の危険性がある", "III": "倒壊・崩壊の危険性が低い"}
 CANDIDATES_LISTED = 12
 Numbered = Sequence[tuple[int, StoreyMember]]
 
@@ -34,18 +35,17 @@ def calculate(storey: Storey) -> Sheet:
     φ = sheet.step(
         "外力分布による補正係数", "φ", (storey.storeys + 1) / (storey.storeys + storey.level), ratio, STANDARD
     )
-    zgu = storey.Z * storey.G * storey.U
-    Iso = sheet.step("構造耐震判定指標", "I_so", storey.Es * zgu, ratio, STANDARD)
-    least_CTU = sheet.step("累積強度指標の下限", "C_min", LEAST_CTU_SD * zgu, ratio, STANDARD)
-    _describe_members(sheet, storey)
+    targets = state_targets(sheet, storey)
+    state_limit(sheet, storey)
+    _state_assumptions(sheet, storey)
 
     candidates = list(grouping.groupings(storey, grouping.strengths_of(storey)))
     adopted, worked = grouping.best(storey, candidates), {}
     for title, ductile in (("強度型の保有性能基本指標", False), ("靱性型の保有性能基本指標", True)):
         sheet.heading(title)
         if family := [each for each in candidates if (len(each.levels) > 1) == ductile]:
-            _list_candidates(sheet, storey, family)
             chosen = adopted if adopted in family else grouping.best(storey, family)
+            _list_candidates(sheet, storey, family, chosen)
             worked[chosen] = _work_out(sheet, storey, φ, chosen.levels)
             sheet.report(**{"E0_ductility" if ductile else "E0_strength": worked[chosen][0]})
         else:
@@ -54,28 +54,23 @@ def calculate(storey: Storey) -> Sheet:
     sheet.heading("構造耐震指標と判定")
     E0, CTU = worked[adopted]
     kind = "靱性型" if len(adopted.levels) > 1 else "強度型"
-    sheet.assume("CTU·SD の下限を満たす候補のうち E0 が最大のものを採用する。満たす候補がなければ、最大の E0 を示す。")
+    sheet.assume(
+        "CTU·SD の下限を満たす候補のうち E0 が最大のものを採用する。満たす候補がなければ、CTU が最大のものを示す。"
+    )
     sheet.finding("採用する E0", f"{kind}、F = {_levels(adopted)}")
     Is = sheet.step("構造耐震指標", "I_s", E0 * storey.SD * storey.T, floored, STANDARD)
     CTU_SD = sheet.step("累積強度指標と形状指標の積", "C_TU·S_D", CTU * storey.SD, floored, STANDARD)
-    grade = _judge(sheet, storey, Is, Iso, CTU_SD, least_CTU)
+    grade = judge(sheet, targets, Is, CTU_SD)
+    judge_members(sheet, storey, adopted.levels[-1])
 
     F = Quantity("F", adopted.levels[-1], index)
-    sheet.report(E0=E0, Is=Is, Iso=Iso, CTU=CTU, CTU_SD=CTU_SD, grade=grade, F=F, phi=φ)
+    sheet.report(E0=E0, Is=Is, CTU=CTU, CTU_SD=CTU_SD, grade=grade, F=F, phi=φ)
     sheet.attach(Diagram(candidates, adopted))
     sheet.headline = Headline("構造耐震指標 Is", Is, f"{kind}・区分 {grade}", F)
     return sheet
 
 
-def _describe_members(sheet: Sheet, storey: Storey) -> None:
-    if math.isfinite(Fu := grouping.limit_of(storey)):
-        sheet.step("第2種構造要素で決まる F の上限", "F_u", Fu, ratio, STANDARD)
-    elif any(member.kind in ("brittle_column", "shear_column") for member in storey.members):
-        sheet.warn(
-            Concern.JUDGEMENT,
-            "せん断柱または極脆性柱がありますが、第2種構造要素の指定がありません。"
-            "破壊後も鉛直荷重を支えられることを確認してください（本プログラムは判定しません）。",
-        )
+def _state_assumptions(sheet: Sheet, storey: Storey) -> None:
     if any(member.kind in ("flexural_column", "brace") and not member.Rmy for member in storey.members):
         sheet.assume("降伏変形角の入力がない曲げ柱とブレースは、Rmy = 1/150 の曲げ柱として強度寄与係数を求める。")
     if any(member.kind == "shear_column" and not (member.Rmy and member.Qmu) for member in storey.members):
@@ -86,14 +81,14 @@ def _levels(candidate: Grouping) -> str:
     return "、".join(index.format(F) for F in candidate.levels)
 
 
-def _list_candidates(sheet: Sheet, storey: Storey, family: list[Grouping]) -> None:
-    largest = sorted(family, key=lambda each: -each.E0)[:CANDIDATES_LISTED]
+def _list_candidates(sheet: Sheet, storey: Storey, family: list[Grouping], chosen: Grouping) -> None:
+    largest = sorted(family, key=lambda each: (each is not chosen, -each.E0))[:CANDIDATES_LISTED]
     for candidate in sorted(largest, key=lambda each: each.levels[-1]):
         barred = "" if grouping.strong_enough(storey, candidate) else "（下限未満）"
         values = f"E0 = {floored.format(candidate.E0)}、CTU·SD = {floored.format(candidate.CTU * storey.SD.value)}"
         sheet.note(f"候補 F = {_levels(candidate)}：{values}{barred}")
     if len(family) > len(largest):
-        sheet.note(f"候補は {len(family)} 通りあり、E0 の大きいものを示した。")
+        sheet.note(f"候補は {len(family)} 通りあり、以下で計算するものと、E0 の大きいものを示した。")
 
 
 def _work_out(sheet: Sheet, storey: Storey, φ: Quantity, levels: tuple[float, ...]) -> tuple[Quantity, Quantity]:
@@ -124,28 +119,10 @@ def _strength(sheet: Sheet, members: Numbered, F: Quantity) -> Expr:
             term = member.count.tagged(str(i)) * term
         behaviour = Behaviour.of(member)
         if behaviour not in factors and (factor := contribution(behaviour, F.value, R1)):
-            label = f"強度寄与係数（{member.name or f'部材{i}'}：{KINDS[member.kind]}）"
+            label = f"強度寄与係数（{name_of(i, member)}：{KINDS[member.kind]}）"
             factors[behaviour] = sheet.step(label, f"α_{i}", factor[0], ratio, factor[1])
         terms.append(factors[behaviour] * term if behaviour in factors else term)
     return total(terms)
-
-
-def _judge(sheet: Sheet, storey: Storey, Is: Quantity, Iso: Quantity, CTU_SD: Quantity, least_CTU: Quantity) -> str:
-    passes = sheet.verify("構造耐震指標", Iso <= Is, floored)
-    passes &= sheet.verify("累積強度指標", least_CTU <= CTU_SD, floored)
-    if passes:
-        grade = "III"
-    elif sheet.branch(Is < 0.5 * Iso, floored) or sheet.branch(CTU_SD < 0.5 * least_CTU, floored):
-        grade = "I"
-    else:
-        grade = "II"
-    sheet.finding("安全性の区分", f"{grade}（{GRADES[grade]}）")
-    if storey.unknown_members and storey.unknown_members.value:
-        sheet.verify("耐力が不明な部材", storey.unknown_members <= 0)
-        sheet.warn(
-            Concern.UNCHECKED, "耐力が不明な部材を除いた参考値です。その部材が第2種構造要素であれば、Is は下がります。"
-        )
-    return grade
 
 
 CHECK = Check(

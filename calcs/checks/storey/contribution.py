@@ -40,7 +40,7 @@ def contribution(member: Behaviour, F1: float, R1: Quantity) -> tuple[Expr, Refe
         return None
     if member.kind.endswith("_wall"):
         ref = ASSUMED if member.kind == "rotation_wall" else STANDARD
-        return (Constant(WALL_SHARE_AT_R500), ref) if F1 == BRITTLE_F else None
+        return (Constant(WALL_SHARE_AT_R500), ref) if F1 < 1 else None
     flexural = 0.3 + 0.7 * R1 / Quantity("R_my", 1 / (member.Rmy or 150), drift)
     if member.kind != "shear_column":
         return at_most(flexural, 1), ASSUMED if member.kind == "brace" else STANDARD

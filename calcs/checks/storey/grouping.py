@@ -2,16 +2,18 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
-from operator import add
+from operator import add, attrgetter
 
 from calcs.checks.storey.contribution import YIELD_F, Behaviour, share
 from calcs.checks.storey.inputs import Storey
+from calcs.checks.storey.limit import limit_of as limit_of
 from calcs.sheet.expressions import relation_holds
 
 LEAST_CTU_SD = 0.3
+CLASS_ES = 0.6
 ADDED_WALL = Behaviour("shear_wall", 1.0, None, None)
 
 
@@ -29,10 +31,6 @@ def strengths_of(storey: Storey) -> dict[Behaviour, float]:
     return dict(strengths)
 
 
-def limit_of(storey: Storey) -> float:
-    return min((member.F.value for member in storey.members if member.critical), default=math.inf)
-
-
 def _index_per_strength(storey: Storey) -> float:
     return (storey.storeys.value + 1) / (storey.storeys.value + storey.level.value) / storey.weight.value
 
@@ -46,8 +44,10 @@ def groupings(storey: Storey, strengths: Mapping[Behaviour, float]) -> Iterator[
     by_F: dict[float, list[tuple[Behaviour, float]]] = defaultdict(list)
     for behaviour, strength in strengths.items():
         by_F[behaviour.F].append((behaviour, strength))
-    Fs = sorted(by_F)
     Fu = limit_of(storey)
+    if Fu < max(by_F):
+        by_F.setdefault(Fu, [])
+    Fs = sorted(by_F)
     allowed = [F for F in Fs if F <= Fu]
     scale = _index_per_strength(storey)
     whole = [scale * sum(strength for _, strength in by_F[F]) for F in Fs]
@@ -83,8 +83,19 @@ def strong_enough(storey: Storey, grouping: Grouping) -> bool:
 
 
 def best(storey: Storey, candidates: Sequence[Grouping]) -> Grouping:
-    """The largest E0 of those that meet the limit on CTU·SD, or of all where none does."""
-    return max(candidates, key=lambda grouping: (strong_enough(storey, grouping), grouping.E0))
+    """The largest E0 of those that meet the limit on CTU·SD. Where none does, the largest CTU.
+
+    That is the last one to have met the limit as the weight grew, so more weight never raises Is.
+    """
+    eligible = [each for each in candidates if strong_enough(storey, each)] or _largest(candidates, attrgetter("CTU"))
+    equals = _largest(_largest(eligible, attrgetter("E0")), attrgetter("CTU"))
+    return min(equals, key=lambda each: (len(each.levels), each.levels))
+
+
+def _largest(candidates: Sequence[Grouping], measure: Callable[[Grouping], float]) -> list[Grouping]:
+    """With all that tie but for binary noise, which the order of the rows could tip."""
+    most = max(map(measure, candidates))
+    return [each for each in candidates if relation_holds(measure(each), "≧", most)]
 
 
 def _lacking_for_strength_type(storey: Storey, strengths: Mapping[Behaviour, float], needed_E0: float) -> float:
@@ -95,9 +106,15 @@ def _lacking_for_strength_type(storey: Storey, strengths: Mapping[Behaviour, flo
 
 
 def shortfall(storey: Storey) -> float:
-    """The strength of added shear wall, in N, with which the storey meets its target. Its weight is left out."""
+    """The strength of added shear wall, in N, with which the storey meets class III and its target.
+
+    The wall's weight is left out. It is 0 where a column is overloaded, since no wall cures that.
+    """
+    if any(member.overloaded for member in storey.members):
+        return 0
     strengths = strengths_of(storey)
-    needed = storey.Es.value * storey.Z.value * storey.G.value * storey.U.value / (storey.SD.value * storey.T.value)
+    Iso = max(storey.Es.value, CLASS_ES) * storey.Z.value * storey.G.value * storey.U.value
+    needed = Iso / (storey.SD.value * storey.T.value)
 
     def passes(added: float) -> bool:
         stronger = strengths | {ADDED_WALL: strengths.get(ADDED_WALL, 0) + added} if added else strengths

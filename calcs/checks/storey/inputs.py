@@ -59,12 +59,37 @@ class Resistance(Inputs):
 
 
 class StoreyMember(Resistance):
-    sections = {"": ("name", "kind", "Qu", "F", "count", "critical", "Rmy", "Qmu")}
+    sections = {
+        "": ("name", "kind", "Qu", "F", "count", "critical", "Rmy", "Qmu", "prime_checked", "F_limit", "overloaded")
+    }
 
     name: str | None = text("符号", default=None)
     count: Quantity = number("数量", "n", ratio, 1, 100_000_000, whole=True, default=1)
     critical: bool = flag(
         "第2種構造要素", "該当する", "該当しない", default=False, help="壊れると鉛直荷重を支えられなくなる部材。"
+    )
+    prime_checked: bool = flag(
+        "第2種構造要素の検討",
+        "検討済み",
+        "未検討",
+        default=False,
+        help="第2種構造要素かどうかを、計算または設計者の判断で確かめた部材。",
+    )
+    F_limit: Quantity | None = number(
+        "軸力を支持できる F の上限",
+        "F_lim",
+        ratio,
+        0.8,
+        3.2,
+        default=None,
+        help="この柱が軸力を支持できる最大の F。階の F は、この値以下になります。",
+    )
+    overloaded: bool = flag(
+        "軸力の超過",
+        "超過する",
+        "超過しない",
+        default=False,
+        help="どの F でも軸力を支持できない柱。1 本でもあると、判定は NG になります。",
     )
 
 

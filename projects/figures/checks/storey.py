@@ -26,7 +26,7 @@ def _steps(storey: Storey, sheet: Sheet) -> list[Point]:
 
 def strength_ductility_plot(storey: Storey, sheet: Sheet, before: tuple[Storey, Sheet] | None = None) -> Plot:
     adopted, steps = sheet.attached(Diagram)[0].adopted, _steps(storey, sheet)
-    needed = float(sheet.results["Iso"]) / storey.T.value
+    needed = float(sheet.results["Iso_required"]) / storey.T.value
     least = LEAST_CTU_SD * storey.Z.value * storey.G.value * storey.U.value
     C, F = adopted.CTU * storey.SD.value, adopted.levels[-1]
     equivalent = adopted.E0 / adopted.CTU if adopted.CTU else F

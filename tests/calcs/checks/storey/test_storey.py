@@ -77,17 +77,17 @@ def brute_force(inputs):
     """E0 and CTU, from every choice of one to three levels."""
     members, n = inputs["members"], inputs["storeys"]
     scale = (n + 1) / (n + inputs["level"]) / inputs["weight"]
-    Fu = min((m["F"] for m in members if m["critical"]), default=9)
+    Fu = min([m["F"] for m in members if m["critical"]] + [m.get("F_limit") or 9 for m in members])
     found = []
     for size in (1, 2, 3):
-        for Fs in combinations(sorted({m["F"] for m in members if m["F"] <= Fu}), size):
+        for Fs in combinations(sorted({min(m["F"], Fu) for m in members}), size):
             if size == 1 or Fs[0] >= 1:
                 C = [
                     scale * sum(alpha(m, low) * m["Qu"] * m["count"] for m in members if low <= m["F"] < high)
                     for low, high in zip(Fs, (*Fs[1:], 9), strict=True)
                 ]
                 E0 = math.hypot(*(c * F for c, F in zip(C, Fs, strict=True)))
-                found.append((C[-1] * inputs["SD"] >= 0.3 * inputs["Z"], E0, C[-1]))
+                found.append((min(C[-1] * inputs["SD"], 0.3 * inputs["Z"]), E0, C[-1]))
     return max(found)[1:]
 
 
@@ -100,9 +100,10 @@ def random_storey(seed):
         F = round(r.uniform(*spans[kind]), 2)
         Qu = round(r.uniform(50, 900) / F**2, 1)
         more = {"count": r.randint(1, 3), "critical": r.random() < 0.08, "Rmy": r.randint(150, 250)}
+        more["F_limit"] = r.choice([0.8, 1.0, 1.1, 1.27, 2.0, 3.0]) if r.random() < 0.08 else None
         members.append(member(kind, Qu, F, Qmu=round(Qu * r.uniform(1.01, 1.5), 1), **more))
     storey = {"storeys": 4, "level": r.randint(1, 4), "weight": r.uniform(300, 6000), "SD": 0.9, "T": 0.95, "Z": 0.9}
-    return storey | {"members": members}
+    return storey | {"Es": r.choice([0.4, 0.6, 0.7]), "members": members}
 
 
 def test_the_best_grouping_is_that_of_a_brute_force():
@@ -127,7 +128,7 @@ def test_a_critical_member_limits_F(critical, E0, F):
     members = [member("brittle_column", 100, 0.8), wall(400), column(500, 2)]
     sheet = run(*(m | {"critical": i == critical} for i, m in enumerate(members)))
     assert (sheet.results["E0"], sheet.results["F"]) == near((E0, F))
-    assert warned(sheet, "第2種構造要素の指定がありません") == (critical is None)
+    assert warned(sheet, "未検討のものがあります：部材1。") == (critical != 0)
 
 
 @pytest.mark.parametrize(
@@ -135,7 +136,8 @@ def test_a_critical_member_limits_F(critical, E0, F):
     [
         (200, 300, math.hypot(0.2, 0.9)),
         (200, 299, 0.2 + 0.72 * 0.299),  # the larger E0 is barred by CTU·SD
-        (50, 200, math.hypot(0.05, 0.6)),  # all are barred
+        (50, 200, math.hypot(0.05, 0.6)),  # all are barred, and this has the largest CTU
+        (60, 200, 0.06 + 0.72 * 0.2),
     ],
 )
 def test_adoption(walls, columns, E0):
@@ -154,7 +156,8 @@ def test_adoption(walls, columns, E0):
         (column(150, 3), {}, "II"),
         (column(149.9, 3), {}, "I"),
         (wall(1155), {"Es": 0.7, "Z": 0.8, "G": 1.1, "U": 1.35, "SD": 0.8, "T": 0.9}, "III"),  # both are 0.8316
-        (wall(1154), {"Es": 0.7, "Z": 0.8, "G": 1.1, "U": 1.35, "SD": 0.8, "T": 0.9}, "II"),
+        (wall(990), {"Z": 0.8, "G": 1.1, "U": 1.35, "SD": 0.8, "T": 0.9}, "III"),  # both are 0.7128
+        (wall(989), {"Z": 0.8, "G": 1.1, "U": 1.35, "SD": 0.8, "T": 0.9}, "II"),
         (column(375, 3), {"U": 1.25, "T": 0.9}, "III"),  # T plays no part in CTU·SD
         (column(375, 3), {"U": 1.25, "SD": 0.99}, "II"),
         (wall(900), {"storeys": 3, "level": 3}, "III"),  # φ = 4/6
