@@ -1,7 +1,8 @@
-"""Changes to schemes and members."""
+"""Changes to schemes and members. Results are computed before a transaction begins, since others wait for its end."""
 
 import logging
 import uuid
+from collections.abc import Sequence
 from itertools import chain, count
 from typing import Any, TypeVar
 
@@ -13,7 +14,7 @@ from calcs.checks.registry import CHECKS
 from calcs.inputs import Refused
 from projects import summaries
 from projects.accounts.models import User
-from projects.models import Edited, Listed, Member, Project, Role, Scheme
+from projects.models import Edited, Event, Listed, Member, Project, Role, Scheme
 
 logger = logging.getLogger(__name__)
 L = TypeVar("L", bound=Listed)
@@ -32,9 +33,10 @@ def save_edit(edited: Edited, version: int, fields: list[str]) -> None:
     edited.version = version + 1
 
 
-def record(project: Project, user: User, text: str) -> None:
-    project.events.create(user=user, user_name=user.name, text=text)
-    logger.info("project %s, user %s: %r", project.pk, user.username, text[:200])
+def record(project: Project, user: User, text: str, *more: str) -> None:
+    events = [Event(project=project, user=user, user_name=user.name, text=each) for each in (text, *more)]
+    Event.objects.bulk_create(events, batch_size=200)
+    logger.info("project %s, user %s: %r%s", project.pk, user.username, text[:200], f" +{len(more)}" if more else "")
 
 
 def lock(scheme: Scheme) -> None:
@@ -42,13 +44,13 @@ def lock(scheme: Scheme) -> None:
     Scheme.objects.select_for_update().only("pk").get(pk=scheme.pk)
 
 
-def touch(scheme: Scheme, user: User, what: str) -> None:
+def touch(scheme: Scheme, user: User, what: str, *more: str) -> None:
     """Notes a change: in the history, and by making the user one of the scheme's authors."""
     now = timezone.now()
     Scheme.objects.filter(pk=scheme.pk).update(updated_at=now)
     Project.objects.filter(pk=scheme.project_id).update(updated_at=now)
     scheme.authors.add(user)
-    record(scheme.project, user, f"{scheme}：{what}")
+    record(scheme.project, user, *(f"{scheme}：{each}" for each in (what, *more)))
 
 
 def authors_of(scheme: Scheme) -> set[int]:
@@ -88,25 +90,64 @@ def add_scheme(project: Project, **fields: Any) -> Scheme:
     return project.schemes.create(position=next_position(project.schemes.all()), **fields)
 
 
-@transaction.atomic
+def history_line(member: Member) -> str:
+    """Of a member that is about to be written."""
+    return f"部材 {member} を保存（{member.summary['status']}）" if member.pk else f"部材 {member} を追加"
+
+
+def write_members(scheme: Scheme, members: Sequence[Member], fields: Sequence[str]) -> None:
+    """Appends the new members, and writes the named fields of the others. The caller holds the scheme's lock."""
+    changed, added = [each for each in members if each.pk], [each for each in members if not each.pk]
+    written = {*fields, "inputs", "summary", "version", "updated_by", "updated_at"}
+    # An upsert, because bulk_update spends seconds on building its SQL.
+    Member.objects.bulk_create(
+        changed, batch_size=200, update_conflicts=True, unique_fields=["id"], update_fields=sorted(written)
+    )
+    for position, member in enumerate(added, next_position(scheme.members.all())):
+        member.position = position
+    Member.objects.bulk_create(added, batch_size=200)
+
+
 def add_member(scheme: Scheme, user: User, check: str, inputs: dict[str, Any], **fields: Any) -> Member:
-    position = next_position(scheme.members.all())
-    member = Member(scheme=scheme, check_name=check, inputs=storable(check, inputs), position=position, **fields)
-    member.updated_by = user
+    member = Member(scheme=scheme, check_name=check, inputs=storable(check, inputs), updated_by=user, **fields)
     summaries.refresh(member)
-    member.save()
-    touch(scheme, user, f"部材 {member} を追加")
+    line = history_line(member)
+    with transaction.atomic():
+        lock(scheme)
+        write_members(scheme, [member], [])
+        touch(scheme, user, line)
     return member
 
 
-@transaction.atomic
-def save_member(member: Member, user: User, version: int, inputs: dict[str, Any], fields: list[str]) -> None:
+def revise(member: Member, user: User, version: int, inputs: dict[str, Any]) -> None:
+    """Makes the object the version after the one that was edited, with no summary yet. It writes nothing."""
     member.inputs, member.updated_by = storable(member.check_name, inputs), user
     member.version, member.summary = version + 1, {}
+
+
+def save_member(member: Member, user: User, version: int, inputs: dict[str, Any], fields: list[str]) -> None:
+    revise(member, user, version, inputs)
     summaries.refresh(member)
-    lock(member.scheme)  # first, as an import does, or the two could deadlock
-    save_edit(member, version, [*fields, "inputs", "summary", "updated_by"])
-    touch(member.scheme, user, f"部材 {member} を保存（{member.summary['status']}）")
+    with transaction.atomic():
+        lock(member.scheme)  # first, as an import does, or the two could deadlock
+        save_edit(member, version, [*fields, "inputs", "summary", "updated_by"])
+        touch(member.scheme, user, history_line(member))
+
+
+def save_members(scheme: Scheme, user: User, members: Sequence[Member], fields: Sequence[str]) -> None:
+    """Saves revised members, all or none. Raises Conflict if one was saved, deleted or added since it was read."""
+    if not members:
+        return
+    summaries.refresh_all(members)
+    lines = [history_line(member) for member in members]
+    with transaction.atomic():
+        lock(scheme)
+        versions = dict(scheme.live_members.values_list("pk", "version"))
+        keys = set(scheme.members.values_list("key", flat=True))
+        if any(versions.get(each.pk) != each.version - 1 if each.pk else each.key in keys for each in members):
+            raise Conflict
+        write_members(scheme, members, fields)
+        touch(scheme, user, *lines)
 
 
 def _copy_name(name: str, longest: int) -> str:
@@ -161,6 +202,7 @@ def move(item: L, siblings: QuerySet[L], up: bool) -> None:
 
 @transaction.atomic
 def set_deleted(item: Scheme | Member, user: User, deleted: bool) -> None:
-    type(item).objects.filter(pk=item.pk).update(deleted_at=timezone.now() if deleted else None)
     scheme, subject = (item, "補強案") if isinstance(item, Scheme) else (item.scheme, f"部材 {item} ")
+    lock(scheme)
+    type(item).objects.filter(pk=item.pk).update(deleted_at=timezone.now() if deleted else None)
     touch(scheme, user, subject + ("を削除" if deleted else "の削除を取消し"))

@@ -6,7 +6,7 @@ import re
 from typing import Any
 
 from projects.exchange import limits
-from projects.exchange.reading import Unreadable
+from projects.exchange.reading import Remark, Unreadable
 
 
 def loads(text: str) -> Any:
@@ -16,20 +16,25 @@ def loads(text: str) -> Any:
         value = _TOO_DEEP
     except ValueError as error:
         raise Unreadable(f"JSON として読めません（{error}）。") from error
-    _inspect(value, 0)
+    _inspect(value, ())
     return value
 
 
 _TOO_DEEP = object()
 
 
-def _inspect(value: Any, depth: int) -> None:
-    if value is _TOO_DEEP or depth > limits.DEEPEST_NESTING:
-        raise Unreadable(f"JSON の入れ子が深すぎます（上限 {limits.DEEPEST_NESTING} 段）。")
+def _inspect(value: Any, path: tuple[Any, ...]) -> None:
+    if value is _TOO_DEEP or len(path) > limits.DEEPEST_NESTING:
+        raise _refusal(path[:8], f"JSON の入れ子が深すぎます（上限 {limits.DEEPEST_NESTING} 段）。")
     if isinstance(value, dict | list):
-        for inner in [*value, *value.values()] if isinstance(value, dict) else value:
-            _inspect(inner, depth + 1)
+        for step, inner in value.items() if isinstance(value, dict) else enumerate(value):
+            _inspect(step, path)
+            _inspect(inner, (*path, step))
     elif isinstance(value, str) and re.search("[\0\ud800-\udfff]", value):
-        raise Unreadable("文字として扱えないコードを含んでいます。")
+        raise _refusal(path, "文字として扱えないコードを含んでいます。")
     elif isinstance(value, int | float) and not (abs(value) < 1e300 and math.isfinite(value)):
-        raise Unreadable("有限でない数値を含んでいます。")
+        raise _refusal(path, "有限でない数値を含んでいます。")
+
+
+def _refusal(path: tuple[Any, ...], text: str) -> Unreadable:
+    return Unreadable(str(Remark(".".join(map(str, path)), text)))

@@ -9,12 +9,12 @@ from functools import cached_property
 from typing import Any
 
 from django.db import transaction
-from django.utils import timezone
 
 from calcs.inputs.paths import value_at
-from projects import editing, glyphs, snapshots, summaries
+from projects import editing, snapshots, summaries
 from projects.accounts.models import User
-from projects.columns import plain_mark
+from projects.columns import PLACE as PLACE_SPECS
+from projects.columns import plain_mark, read_place
 from projects.exchange.files import examine
 from projects.exchange.reading import Incoming, Reading, Remark
 from projects.input_tables import Change, Entered, changes, entered
@@ -22,20 +22,7 @@ from projects.models import Member, Scheme
 from projects.review.differences import PLACE, changed_fields
 
 SURVEYED = ("Fc", "h0", "main_fy", "hoop_fy", "wall_fy")
-UPDATED = [
-    "mark",
-    "storey",
-    "direction",
-    "grid",
-    "count",
-    "critical",
-    "links",
-    "inputs",
-    "summary",
-    "version",
-    "updated_by",
-    "updated_at",
-]
+UPDATED = ["mark", "storey", "direction", "grid", "count", "critical", "links"]
 
 
 @dataclass
@@ -144,7 +131,11 @@ def _stored(incoming: Incoming, by_mark: dict[str, list[Member]], has_namesakes:
 def _planned(scheme: Scheme, reading: Reading, incoming: Incoming, stored: Member | None) -> Planned:
     member = copy(stored) if stored else Member(scheme=scheme, check_name=incoming.check, version=0)
     place = {"mark" if name == "name" else name: value for name, value in incoming.place.items() if name != "links"}
-    glyphs.printable(place["mark"] + place.get("grid", ""))
+    for name in incoming.place.keys() - {"links"}:  # a model's names have met no form's limits
+        try:
+            read_place(name, incoming.place[name])
+        except ValueError as error:
+            raise ValueError(f"{PLACE_SPECS[name].label}：{error}") from error
     vars(member).update(place)
     if not incoming.cells:  # a model's design values must not replace what was surveyed or corrected since
         settled = (path for path in incoming.values if path.rpartition(".")[2] in SURVEYED)
@@ -166,8 +157,8 @@ def _link(scheme: Scheme, reading: Reading, planned: Sequence[Planned]) -> None:
     named: dict[tuple[Any, ...], list[Member]] = defaultdict(list)
     for limits, members in ((False, existing), (True, own)):
         for member in members:
-            for name in {link_name(member, 1), link_name(member, 2)}:
-                named[limits, member.storey, member.direction, name].append(member)
+            for name in (link_name(member, 1), link_name(member, 2)):
+                named[limits, member.storey, member.direction, plain_mark(name)].append(member)
 
     for each in planned:
         member = each.member
@@ -176,9 +167,10 @@ def _link(scheme: Scheme, reading: Reading, planned: Sequence[Planned]) -> None:
         elif "links" in each.incoming.place:
             member.links = {}
             for name, count in each.incoming.place["links"].items():
-                found = named[member.kind.limits, member.storey, member.direction, name]
+                found = named[member.kind.limits, member.storey, member.direction, plain_mark(name)]
                 if len(found) == 1:
-                    member.links[str(found[0].key)] = count
+                    key = str(found[0].key)  # which two spellings may both name
+                    member.links[key] = member.links.get(key, 0) + count
                 else:
                     fault = "複数あります。「符号(位置)」と書いてください" if found else "ありません"
                     text = f"取り込む部材「{name}」が、同じ階・方向に{fault}。"
@@ -189,18 +181,13 @@ def apply(scheme: Scheme, user: User, planned: Sequence[Planned], source: str) -
     """All or nothing. Raises Conflict if the scheme has changed since it was loaded."""
     members = [each.member for each in planned if each.action != "変更なし"]
     for member in members:
-        member.version, member.updated_by, member.updated_at = member.version + 1, user, timezone.now()
-        summaries.refresh(member)
+        member.version, member.updated_by = member.version + 1, user
+    summaries.refresh_all(members)
+    added = sum(not member.pk for member in members)
     with transaction.atomic():
         editing.lock(scheme)
         if not Scheme.objects.filter(pk=scheme.pk, updated_at=scheme.updated_at).exists():
             raise editing.Conflict
-        Member.objects.bulk_update([member for member in members if member.pk], UPDATED, batch_size=50)
-        added = [member for member in members if not member.pk]
-        for position, member in enumerate(added, editing.next_position(scheme.members.all())):
-            member.position = position
-        Member.objects.bulk_create(added, batch_size=200)
-        editing.touch(
-            scheme, user, f"「{source}」を取り込み（追加 {len(added)} 件、更新 {len(members) - len(added)} 件）"
-        )
+        editing.write_members(scheme, members, UPDATED)
+        editing.touch(scheme, user, f"「{source}」を取り込み（追加 {added} 件、更新 {len(members) - added} 件）")
     return len(members)

@@ -1,8 +1,14 @@
-"""A project as one JSON file. It holds the drafts only: revisions, approvals, seals and history stay behind."""
+"""A project as one JSON file. It holds the drafts only: revisions, approvals, seals and history stay behind.
+
+Whatever pages can store must be read back, so nothing here is limited that they do not limit.
+"""
 
 import base64
 import json
+import unicodedata
 import uuid
+from collections.abc import Iterator
+from itertools import chain
 from typing import Annotated, Any, Literal
 
 from django.core.exceptions import ValidationError
@@ -18,14 +24,15 @@ from calcs.checks.storey.inputs import MOST_STOREYS
 from calcs.inputs import Refused
 from projects import editing, glyphs, pictures, snapshots, summaries
 from projects.accounts.models import User
-from projects.exchange import json_text, limits
+from projects.exchange import file_faults, json_text
 from projects.exchange.decoding import decoded
 from projects.exchange.reading import Unreadable
 from projects.models import Member, Project, Scheme
 
-FORMAT, VERSION = "hokyo-project", 1
+FORMAT, VERSION = "hokyo-project", 2
 PROJECT_FIELDS = ("name", "client", "address", "outline")
 SCHEME_FIELDS = ("name", "policy", "remarks", "shape_indices")
+FRAME_REFUSED = "この版の Hokyo は、架構（frame）を含む物件のファイルをまだ読めません。"
 
 
 def export(project: Project) -> bytes:
@@ -71,12 +78,21 @@ def _building(raw: dict[str, Any]) -> dict[str, Any]:
 
 def _picture(data: bytes) -> pictures.Encoded:
     try:
-        return pictures.attachment_images(SimpleUploadedFile("picture", data))[0]
+        first, *more = pictures.attachment_images(SimpleUploadedFile("picture", data))
     except ValidationError as error:
         raise ValueError(error.message) from error
+    if more:
+        raise ValueError("1 件の添付に入れられるのは 1 ページまでです。ページごとに分けてください。")
+    return first
 
 
-Text = Annotated[str, AfterValidator(glyphs.printable)]
+def _printable(text: str) -> str:
+    """Invisible characters pass, since pages have stored them."""
+    glyphs.printable("".join(c for c in text if unicodedata.category(c) not in ("Cc", "Cf", "Zl", "Zp")))
+    return text
+
+
+Text = Annotated[str, AfterValidator(_printable)]
 
 
 class _Part(BaseModel):
@@ -86,14 +102,14 @@ class _Part(BaseModel):
 class MemberPart(_Part):
     name: Text = Field(min_length=1, max_length=40)
     check: Annotated[str, AfterValidator(_known_check)]
-    inputs: dict[str, Any]
-    key: uuid.UUID
-    storey: int = Field(ge=1, le=MOST_STOREYS)
-    direction: Literal["X", "Y"]
-    grid: Text = Field(max_length=40)
-    count: int = Field(ge=1, le=999)
-    critical: bool
-    links: dict[Annotated[str, Field(max_length=36)], Annotated[int, Field(ge=1, le=9999)]] = Field(max_length=20)
+    inputs: dict[str, Any] = {}
+    key: uuid.UUID = Field(default_factory=uuid.uuid4)
+    storey: int = Field(default=1, ge=1, le=MOST_STOREYS)
+    direction: Literal["X", "Y"] = "X"
+    grid: Text = Field(default="", max_length=40)
+    count: int = Field(default=1, ge=1, le=999)
+    critical: bool = False
+    links: dict[Annotated[str, Field(max_length=36)], Annotated[int, Field(ge=1)]] = {}
 
 
 class AttachmentPart(_Part):
@@ -103,24 +119,24 @@ class AttachmentPart(_Part):
 
 class SchemePart(_Part):
     name: Text = Field(min_length=1, max_length=60)
-    policy: Text = Field(max_length=8000)
-    remarks: Text = Field(max_length=8000)
-    shape_indices: dict[str, Annotated[float, Field(ge=0.1, le=1.2)]] = Field(max_length=2 * MOST_STOREYS)
-    members: list[MemberPart] = Field(max_length=limits.MOST_MEMBERS)
-    attachments: list[AttachmentPart] = Field(max_length=500)
+    policy: Text = Field(default="", max_length=8000)
+    remarks: Text = Field(default="", max_length=8000)
+    shape_indices: dict[str, Annotated[float, Field(ge=0.1, le=1.2)]] = Field(default={}, max_length=2 * MOST_STOREYS)
+    members: list[MemberPart] = []
+    attachments: list[AttachmentPart] = []
 
 
 class ProjectFile(_Part):
     format: str
     version: int
-    program: str = Field(max_length=20)
+    program: str = Field(default="", max_length=20)
     name: Text = Field(min_length=1, max_length=80)
-    client: Text = Field(max_length=80)
-    address: Text = Field(max_length=120)
-    outline: Text = Field(max_length=8000)
-    building: Annotated[dict[str, Any], AfterValidator(_building)]
-    existing: list[MemberPart] = Field(max_length=limits.MOST_MEMBERS)
-    schemes: list[SchemePart] = Field(max_length=200)
+    client: Text = Field(default="", max_length=80)
+    address: Text = Field(default="", max_length=120)
+    outline: Text = Field(default="", max_length=8000)
+    building: Annotated[dict[str, Any], AfterValidator(_building)] = {}
+    existing: list[MemberPart] = []
+    schemes: list[SchemePart] = []
 
 
 def read(data: bytes) -> ProjectFile:
@@ -132,38 +148,57 @@ def read(data: bytes) -> ProjectFile:
     )
     if not isinstance(document, dict) or document.get("format") != FORMAT:
         raise Unreadable("Hokyo から書き出した物件のファイルではありません。")
-    if document.get("version") != VERSION:
+    version = document.get("version")
+    if type(version) is not int or version < 1:
+        raise Unreadable(f"ファイルの形式の版（version）は、1 から {VERSION} までの整数にしてください。")
+    if version > VERSION:
         raise Unreadable("このファイルの形式は、より新しい版の Hokyo のものです。先に Hokyo を更新してください。")
+    if "frame" in document:
+        raise Unreadable(FRAME_REFUSED)
     try:
         file = ProjectFile.model_validate(document)
     except Invalid as error:
-        faults = (
-            f"{'.'.join(map(str, e['loc']))}：{e.get('ctx', {}).get('error', '値がないか、正しくありません。')}"
-            for e in error.errors()[:5]
-        )
-        raise Unreadable(f"ファイルの内容に誤りがあります。{' '.join(faults)}") from error
-    for scheme in [[], *(each.members for each in file.schemes)]:
-        keys = [member.key for member in (*file.existing, *scheme)]
-        if len(set(keys)) < len(keys):
-            raise Unreadable("ファイルの内容に誤りがあります。部材の key が重複しています。")
-    if not all(CHECKS[member.check].existing for member in file.existing):
-        raise Unreadable("ファイルの内容に誤りがあります。既存建物に補強部材が入っています。")
+        raise file_faults.refusal(document, [file_faults.of(details) for details in error.errors()]) from error
+    if faults := list(_misplaced(file)):
+        raise file_faults.refusal(document, faults)
     return file
 
 
-def create(file: ProjectFile, user: User) -> Project:
-    """A new project, whose only designer and author is the one who imports it."""
+def _misplaced(file: ProjectFile) -> Iterator[file_faults.Fault]:
+    def repeats(members: list[MemberPart], taken: set[uuid.UUID], *place: str | int) -> Iterator[file_faults.Fault]:
+        for i, member in enumerate(members):
+            if member.key in taken:
+                yield (*place, i), "部材の key が重複しています。"
+            taken.add(member.key)
 
-    def members_of(parts: list[MemberPart]) -> list[Member]:
-        members = [
-            Member(key=part.key, position=position, updated_by=user, **snapshots.member_fields(part.model_dump()))
+    existing: set[uuid.UUID] = set()
+    yield from repeats(file.existing, existing, "existing")
+    for i, scheme in enumerate(file.schemes):
+        yield from repeats(scheme.members, set(existing), "schemes", i, "members")
+    for i, member in enumerate(file.existing):
+        if not CHECKS[member.check].existing:
+            yield ("existing", i), "既存建物に補強部材が入っています。"
+
+
+def computed_members(file: ProjectFile) -> list[list[Member]]:
+    """The existing members and then each scheme's, unsaved and with their summaries. It needs no database."""
+    lists = [
+        [
+            Member(key=part.key, position=position, **snapshots.member_fields(part.model_dump()))
             for position, part in enumerate(parts, 1)
         ]
-        for member in members:
-            summaries.refresh(member)
-        return members
+        for parts in (file.existing, *(scheme.members for scheme in file.schemes))
+    ]
+    summaries.refresh_all(chain.from_iterable(lists))
+    return lists
 
-    lists = [members_of(file.existing), *(members_of(part.members) for part in file.schemes)]
+
+def create(file: ProjectFile, user: User, computed: list[list[Member]] | None = None) -> Project:
+    """A new project, whose only designer and author is the one who imports it.
+
+    A caller with a transaction of its own brings `computed_members`, from before that began.
+    """
+    lists = computed or computed_members(file)
     with transaction.atomic():
         project = editing.start_project(
             Project(architect=user, **snapshots.fields_of(file, *PROJECT_FIELDS, "building")), user
@@ -175,7 +210,7 @@ def create(file: ProjectFile, user: User) -> Project:
                 scheme.attachments.create(title=attachment.title, picture=pictures.stored(picture))
         for scheme, members in zip([project.existing, *schemes], lists, strict=True):
             for member in members:
-                member.scheme = scheme
+                member.scheme, member.updated_by = scheme, user
             Member.objects.bulk_create(members, batch_size=200)
             editing.touch(scheme, user, "ファイルから取り込み")
     return project

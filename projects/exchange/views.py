@@ -110,9 +110,10 @@ def import_project(request: HttpRequest) -> HttpResponse:
             if not upload.pk:
                 _keep(upload)
                 return render(request, "exchange/project_preview.html", {"upload": upload, "file": file})
+            members = project_file.computed_members(file)
             with transaction.atomic():
                 if upload.delete()[0]:  # a second click finds nothing to delete
-                    return redirect(project_file.create(file, user_of(request)))
+                    return redirect(project_file.create(file, user_of(request), members))
     return form_page(request, "物件の取り込み", form, submit="内容を確認する")
 
 

@@ -1,48 +1,35 @@
 """Many members of one check in a grid. It saves all its rows or none."""
 
 import json
-import uuid
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from django.contrib import messages
 from django.core.paginator import Paginator
-from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
-from pydantic import BaseModel, Field
 
 from calcs.checks.check import Check
 from calcs.inputs import Refused
-from calcs.inputs.paths import value_at, with_values
-from projects import editing, snapshots
+from calcs.inputs.paths import value_at
+from projects import grid_editing, snapshots
 from projects.access import Permit, scheme_for, user_of
-from projects.accounts.models import User
-from projects.columns import PLACE, PLACE_COLUMNS, Column, input_columns, read_place
+from projects.columns import PLACE_COLUMNS, Column, input_columns, read_place
+from projects.grid_editing import INPUT, Sent
 from projects.models import Member, Scheme
 from projects.summaries import summarised
 
 CELLS_A_PAGE = 3000
 MOST_ROWS_A_SAVE = 2000
-INPUT = "in."
 
 
 @dataclass
 class Row:
     member: Member
     cells: list[tuple[Column, str, str]] = field(default_factory=list)  # each with its text and its error
-
-
-class Sent(BaseModel):
-    """A changed row. A new one has no id, but a key of the page's making."""
-
-    id: int | None = Field(default=None, lt=2**62)
-    key: uuid.UUID = Field(default_factory=uuid.uuid4)
-    version: int = Field(default=1, ge=0, lt=2**30)
-    cells: dict[str, str]
 
 
 def _check(scheme: Scheme, name: str) -> Check:
@@ -99,47 +86,11 @@ def save(request: HttpRequest, pk: int, name: str) -> HttpResponse:
         return JsonResponse({"message": "送信された内容を読めません。"}, status=422)
     if len(rows) > MOST_ROWS_A_SAVE:
         return JsonResponse({"message": f"一度に保存できるのは {MOST_ROWS_A_SAVE} 行までです。"}, status=422)
-    with transaction.atomic():
-        editing.lock(scheme)
-        stored = scheme.live_members.filter(check_name=name).in_bulk([row.id for row in rows if row.id])
-        known = {column.path for column in input_columns(check.model, [m.inputs for m in stored.values()], 30)}
-        errors = [_save_row(scheme, user_of(request), check, known, stored.get(row.id), row) for row in rows]
-        if any(errors):
-            transaction.set_rollback(True)
-            return JsonResponse(
-                {"message": "保存していません。赤いセルを確認してください。", "errors": errors}, status=422
-            )
+    errors = grid_editing.save_rows(scheme, user_of(request), check, rows)
+    if any(errors):
+        return JsonResponse({"message": "保存していません。赤いセルを確認してください。", "errors": errors}, status=422)
     messages.success(request, f"{len(rows)} 行を保存しました。")
     return JsonResponse({})
-
-
-def _save_row(
-    scheme: Scheme, user: User, check: Check, known: set[str], member: Member | None, row: Sent
-) -> dict[str, str]:
-    texts = {name: text.replace("\0", "").strip() for name, text in row.cells.items()}
-    place, errors = {}, {}
-    for name in PLACE:
-        try:
-            place[name] = read_place(name, texts.get(name))
-        except ValueError as error:
-            errors[name] = str(error)
-    if errors:
-        return errors
-    inputs = with_values({}, {path: text for path in sorted(known) if (text := texts.get(INPUT + path))})
-    fields = {"mark": place.pop("name"), **place}
-    if not row.id:
-        member = scheme.live_members.filter(key=row.key).first()  # there already, if this save is being retried
-        if member is None:
-            editing.add_member(scheme, user, check.name, inputs, key=row.key, **fields)
-            return {}
-    if member is None:
-        return {"name": "この部材は、ほかの人が削除しました。"}
-    vars(member).update(fields)
-    try:
-        editing.save_member(member, user, row.version, inputs, list(fields))
-    except editing.Conflict:
-        return {"name": "ほかの人が先に保存しています。この行を元に戻すか、ページを読み込み直してください。"}
-    return {}
 
 
 @require_POST
@@ -156,17 +107,6 @@ def fill(request: HttpRequest, pk: int, name: str) -> HttpResponse:
     except ValueError as error:
         messages.error(request, f"「{text}」は入力できません。{error}")
         return redirect("grid", pk, name)
-    with transaction.atomic():
-        members = scheme.live_members.select_for_update().filter(check_name=name)
-        lacking = [
-            m
-            for m in members
-            if storey in (None, m.storey)
-            and ("overwrite" in request.POST or value_at(m.inputs, column.path) in (None, ""))
-        ]
-        for member in lacking:
-            editing.save_member(
-                member, user_of(request), member.version, with_values(member.inputs, {column.path: value}), []
-            )
-    messages.success(request, f"{len(lacking)} 件の「{column.label}」を入力しました。")
+    filled = grid_editing.fill(scheme, user_of(request), check, column.path, value, storey, "overwrite" in request.POST)
+    messages.success(request, f"{filled} 件の「{column.label}」を入力しました。")
     return redirect("grid", pk, name)

@@ -123,7 +123,7 @@ def test_any_members_survive_the_round_trip(project, scheme, designer, data):
 @pytest.mark.parametrize(
     ("change", "words"),
     [
-        (lambda text: text.replace('"version": 1', '"version": 2'), "新しい版"),
+        (lambda text: text.replace('"version": 2', '"version": 3'), "新しい版"),
         (lambda text: text.replace('"storey": 1', '"storey": 0'), "schemes.0.members.0.storey"),
         (lambda text: text.replace("1006", "NaN"), "有限"),
         (lambda text: text.replace("1006", "[" * 40 + "]" * 40), "入れ子"),

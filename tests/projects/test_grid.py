@@ -49,3 +49,14 @@ def test_filling_touches_only_the_blanks_of_the_chosen_storey(web, scheme, colum
 def test_a_retried_save_adds_no_second_member(web, scheme):
     assert [save(web, scheme, {"key": "ab" * 16, "cells": CELLS}).status_code for _ in range(2)] == [200, 200]
     assert Member.objects.count() == 1
+
+
+def test_rows_of_a_list_are_kept_past_its_limit(web, scheme):
+    cells = {"name": "W"} | {f"in.openings.{i}.width": str(100 + i) for i in range(35)}
+    web.post(f"/schemes/{scheme.pk}/grid/infill_wall/save/", {"rows": json.dumps([{"cells": cells}])})
+    assert Member.objects.get().inputs["openings"] == [{"width": str(100 + i)} for i in range(35)]
+
+
+def test_a_cell_that_cannot_be_stored_stops_the_save(web, scheme):
+    reply = save(web, scheme, {"cells": CELLS | {"in.unknown": "1"}})
+    assert (list(reply.json()["errors"][0]), Member.objects.count()) == (["in.unknown"], 0)
