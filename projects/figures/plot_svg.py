@@ -5,11 +5,12 @@ from itertools import groupby, pairwise
 
 from django.utils.safestring import SafeString
 
-from projects.figures.kinds import INK, Plot
+from projects.figures.kinds import INK, MUTED, Plot
 from projects.figures.plots import Part, Point
 from projects.figures.svg import Svg, text_width
 
 _DASHES = {"solid": "", "dash": "7 4", "dot": "2 3", "dashdot": "8 3 2 3"}
+_SAMPLE = 29  # a legend's line is long enough to show its dashes twice, which tells it apart in black and white
 _ANCHORS = {"left": "start", "center": "middle", "right": "end"}
 _MARKERS = {
     "square": ((-1, -1), (1, -1), (1, 1), (-1, 1)),
@@ -21,7 +22,7 @@ _MARKERS = {
 def plot_svg(plot: Plot, width: int = 620) -> SafeString:
     if plot["layout"].get("shapes"):
         raise NotImplementedError("shapes")
-    return _Plotter(plot["layout"], width).draw(plot["data"])
+    return _Plotter(plot, width).draw()
 
 
 def _below(top: float, points: list[Point]) -> list[list[Point]]:
@@ -37,28 +38,30 @@ def _below(top: float, points: list[Point]) -> list[list[Point]]:
 
 
 class _Plotter:
-    def __init__(self, layout: Part, width: int) -> None:
-        self.layout, margin = layout, layout["margin"]
-        self.svg = Svg(width, layout["height"])
+    def __init__(self, plot: Plot, width: int) -> None:
+        self.traces, self.layout, margin = plot["data"], plot["layout"], plot["layout"]["margin"]
         self.left, self.right = margin["l"], width - margin["r"]
-        self.top, self.bottom = margin["t"], layout["height"] - margin["b"]
+        self.legend = _legend_entries(self.traces, self.left, width)
+        self.top = max([margin["t"], *(y + 16 for _, _, y in self.legend)])  # a long legend makes the figure taller
+        self.svg = Svg(width, self.layout["height"] + self.top - margin["t"])
+        self.bottom = self.svg.height - margin["b"]
 
     def at(self, x: float, y: float) -> tuple[float, float]:
         (x0, x1), (y0, y1) = self.layout["xaxis"]["range"], self.layout["yaxis"]["range"]
         across, up = (x - x0) / (x1 - x0), (y - y0) / (y1 - y0)
         return self.left + across * (self.right - self.left), self.bottom - up * (self.bottom - self.top)
 
-    def draw(self, traces: list[Part]) -> SafeString:
+    def draw(self) -> SafeString:
         if self.layout["xaxis"].get("visible", True):
             self._axes(self.layout["xaxis"], self.layout["yaxis"])
-        for trace in traces:
+        for trace in self.traces:
             {"scatter": self._scatter, "bar": self._bars}[trace["type"]](trace)
         for note in self.layout["annotations"]:
             font, text = note["font"], unescape(note["text"].replace("<br>", "\n"))
             x, y = self.at(note["x"], note["y"])
             x += 4 * text.startswith(" ")
             self.svg.text(x, y, text, _ANCHORS[note["xanchor"]], font["color"], bold=font["weight"] > 400)
-        self._legend([trace for trace in traces if trace["showlegend"]])
+        self._legend()
         return self.svg.markup()
 
     def _axes(self, x_axis: Part, y_axis: Part) -> None:
@@ -92,9 +95,12 @@ class _Plotter:
         elif trace.get("fill") == "toself":
             self.svg.shape(points, trace["fillcolor"], pen["color"] if pen["width"] else "none")
         elif trace["mode"] == "lines" and "fill" not in trace:
-            self.svg.lines(_below(self.top, points), pen["color"], pen["width"], _DASHES[pen["dash"]])
+            self._stroke(pen, _below(self.top, points))
         else:
             raise NotImplementedError(trace["mode"])
+
+    def _stroke(self, pen: Part, runs: list[list[Point]]) -> None:
+        self.svg.lines(runs, pen["color"], pen["width"], _DASHES[pen["dash"]])
 
     def _marker(self, marker: Part, x: float, y: float) -> None:
         radius = marker["size"] / 2
@@ -109,17 +115,25 @@ class _Plotter:
         for row, value, colour in zip(trace["y"], trace["x"], trace["marker"]["color"], strict=True):
             self.svg.rectangle(*self.at(0, row + half), *self.at(value, row - half), colour, "none")
 
-    def _legend(self, traces: list[Part]) -> None:
-        x, y = float(self.left), 12.0
-        for trace in traces:
-            name = unescape(trace["name"])
-            width = 42 + text_width(name)
-            if x + width > self.right + 20:
-                x, y = self.left, y + 18
+    def _legend(self) -> None:
+        for trace, x, y in self.legend:
             if trace["type"] == "bar" or "fill" in trace:
                 colour = trace.get("fillcolor") or trace["marker"]["color"][0]
-                self.svg.rectangle(x + 4, y - 5, x + 22, y + 5, colour, "none")
+                self.svg.rectangle(x + 6, y - 5, x + _SAMPLE - 6, y + 5, colour, MUTED)
+            elif trace["mode"] == "markers":
+                self._marker(trace["marker"], x + _SAMPLE - 10, y)
             else:
-                self._points(trace, [(x + 13, y)] if trace["mode"] == "markers" else [(x, y), (x + 24, y)])
-            self.svg.text(x + 28, y, name, "start", INK)
-            x += width
+                self._stroke(trace["line"], [[(x, y), (x + _SAMPLE, y)]])
+            self.svg.text(x + _SAMPLE + 4, y, unescape(trace["name"]), "start", INK)
+
+
+def _legend_entries(traces: list[Part], left: float, right: float) -> list[tuple[Part, float, float]]:
+    """Each named trace, with the place where its sample starts."""
+    entries, x, y = [], left, 12.0
+    for trace in (trace for trace in traces if trace["showlegend"]):
+        width = _SAMPLE + 4 + text_width(unescape(trace["name"]))
+        if x > left and x + width > right:
+            x, y = left, y + 18
+        entries.append((trace, x, y))
+        x += width + 14
+    return entries
