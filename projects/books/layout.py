@@ -74,7 +74,7 @@ def lay_out(html: str, static: Path, attachments: Sequence[tuple[str, bytes]] = 
     attached = [Attachment(string=data, name=name, relationship="Source") for name, data in attachments]
     with _nothing_left_out():
         document = HTML(string=html, url_fetcher=fetcher).render(fonts, stylesheets=stylesheets)
-        pdf = document.write_pdf(pdf_variant="pdf/a-3u", attachments=attached)
+        pdf = document.write_pdf(pdf_variant="pdf/a-3u", attachments=attached, finisher=_forbid_interpolation)
 
     bookmarks, anchors = [], {}
     for number, page in enumerate(document.pages):
@@ -84,6 +84,12 @@ def lay_out(html: str, static: Path, attachments: Sequence[tuple[str, bytes]] = 
             corners = (left, page.height - bottom, right, page.height - top)
             anchors[name] = [number, *(value * POINTS_A_PIXEL for value in corners)]
     return LaidOut(pdf, len(document.pages), bookmarks, anchors)
+
+
+def _forbid_interpolation(document: Any, pdf: Any) -> None:
+    """PDF/A forbids it, and WeasyPrint asks for it on every picture and soft mask."""
+    for each in pdf.objects:
+        getattr(each, "extra", {}).pop("Interpolate", None)
 
 
 @contextmanager
