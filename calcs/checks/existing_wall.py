@@ -15,12 +15,21 @@ from calcs.checks.common import (
 )
 from calcs.checks.credit import KINDS, WALL_KINDS, Credit
 from calcs.checks.references import ASSUMED, STANDARD
-from calcs.checks.wall.openings import Opening, declare_openings, opening_objections, opening_ratio, total_width
+from calcs.checks.wall.openings import (
+    Opening,
+    clear_height_objections,
+    declare_clear_height,
+    declare_openings,
+    opening_objections,
+    opening_ratio,
+    total_width,
+    verify_undivided,
+)
 from calcs.inputs import Inputs, Objection
 from calcs.inputs.declare import flag, group, number, spaced_bars, yield_strength
 from calcs.materials.bars import SpacedBars
 from calcs.materials.steel import EXISTING_BAR_GRADES
-from calcs.sheet import Expr, Headline, Quantity, Sheet, at_most, clamp, least, not_negative
+from calcs.sheet import Expr, Headline, Quantity, Sheet, at_least, at_most, clamp, least, not_negative
 from calcs.sheet.units import MPa, kN, kNm, mm, mm2, percent, ratio
 
 
@@ -36,7 +45,16 @@ class WallColumn(ColumnSection):
 
 class ExistingWall(Inputs):
     sections = {
-        "壁": ("thickness", "wall_bars", "wall_fy", "span", "storey_height", "wall_height", "top_storey"),
+        "壁": (
+            "thickness",
+            "wall_bars",
+            "wall_fy",
+            "span",
+            "storey_height",
+            "clear_height",
+            "wall_height",
+            "top_storey",
+        ),
         "開口": ("openings",),
         "両側の柱": ("column",),
     }
@@ -44,6 +62,7 @@ class ExistingWall(Inputs):
     column: WallColumn = group("両側の柱", WallColumn, help="左右で異なるときは、弱いほうの柱を入力します。")
     span: Quantity = number("スパン", "l_w", mm, 500, 20_000, help="両側の柱の中心間距離。")
     storey_height: Quantity = number("階高", "H", mm, 500, 20_000)
+    clear_height: Quantity | None = declare_clear_height()
     wall_height: Quantity = number(
         "壁頂までの高さ", "h_w", mm, 500, 200_000, help="この階の床から、連層する壁の頂部まで。"
     )
@@ -57,9 +76,9 @@ class ExistingWall(Inputs):
         if self.span <= self.column.D:
             yield "span", "スパンが柱せい以下で、壁の入る場所がありません。"
         else:
-            yield from opening_objections(
-                self.openings, self.span.value - self.column.D.value, self.storey_height.value
-            )
+            height = self.clear_height or self.storey_height
+            yield from opening_objections(self.openings, self.span.value - self.column.D.value, height.value)
+        yield from clear_height_objections(self.clear_height, self.storey_height)
         for i, opening in enumerate(self.openings):
             if opening.height.value == self.storey_height.value:
                 yield f"openings.{i}.height", "階高より小さくしてください。"
@@ -94,7 +113,7 @@ def calculate(wall: ExistingWall) -> Sheet:
     mode = "flexure" if sheet.branch(Qsu >= Qmu) else "shear"
     sheet.finding("破壊形式", KINDS[WALL_KINDS[mode]])
     if mode == "flexure" and Qmu.value:
-        F = flexural_wall_ductility(sheet, Qsu / Qmu)
+        F = flexural_wall_ductility(sheet, _shear_margin(sheet, wall, aw, Mu, arm, Qsu, Qmu))
     else:
         F = fixed_ductility(sheet, 1.0)
     sheet.note("第2次診断法により、基礎の浮き上がりは考慮しない。耐力は両側の柱を含む。")
@@ -115,6 +134,17 @@ def _moment(sheet: Sheet, wall: ExistingWall, at: Quantity, aw: Quantity) -> Qua
     return sheet.step("曲げ終局強度", "_wM_u", not_negative(moment), kNm, STANDARD)
 
 
+def _shear_margin(
+    sheet: Sheet, wall: ExistingWall, aw: Quantity, Mu: Quantity, arm: Quantity, Qsu: Quantity, Qmu: Quantity
+) -> Expr:
+    if not wall.openings:
+        return Qsu / Qmu
+    sheet.assume("曲げ耐力を低く見積もると靱性指標が大きくなるため、靱性指標には開口部の縦筋も含めた曲げ耐力を用いる。")
+    omitted = 0.5 * (aw * total_width(wall.openings) / wall.wall_bars.spacing) * wall.wall_fy * wall.span
+    upper = sheet.step("靱性指標に用いる曲げ終局時のせん断力", "_wQ′_mu", (Mu + omitted) / arm, kN, ASSUMED)
+    return sheet.step("せん断余裕度", "r_s", at_least(Qsu / upper, 1), ratio, ASSUMED)
+
+
 def _shear(sheet: Sheet, wall: ExistingWall, at: Quantity, aw: Quantity, arm: Quantity) -> Quantity:
     lw, column = wall.span, wall.column
     length = sheet.step("壁の全長", "l", lw + column.D, mm)
@@ -130,6 +160,7 @@ def _shear(sheet: Sheet, wall: ExistingWall, at: Quantity, aw: Quantity, arm: Qu
     if wall.openings:
         η = opening_ratio(sheet, wall.openings, wall.storey_height, lw)
         effective = effective * sheet.step("開口低減率", "γ", not_negative(1 - η), ratio, STANDARD)
+        verify_undivided(sheet, wall.openings, wall.storey_height, wall.clear_height)
     formula = shear_strength(pte, column.Fc, shear_span, pwe * wall.wall_fy, σ0, effective)
     return sheet.step("せん断終局強度", "_wQ_su", formula, kN, STANDARD)
 

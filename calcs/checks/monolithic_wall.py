@@ -7,6 +7,7 @@ from calcs.checks.check import Check
 from calcs.checks.column.inputs import ColumnSection
 from calcs.checks.common import Mechanism, verify_required, warn_of_weak_concrete
 from calcs.checks.wall.one_piece import one_piece_strengths, shear_terms, wall_section
+from calcs.checks.wall.openings import clear_height_objections, declare_clear_height
 from calcs.checks.wall.panel import CONCRETE_BASES, EXISTING_PANEL, Panel
 from calcs.inputs import Objection
 from calcs.inputs.declare import group, number, yield_strength
@@ -39,7 +40,7 @@ class BoundaryColumn(ColumnSection):
 class MonolithicWall(Panel):
     sections = {
         "増設壁": ("thickness", "wall_Fc", "wall_bars", "wall_fy", "concrete_basis", "monolithic_factor"),
-        "架構": ("span", "storey_height", "load_heights"),
+        "架構": ("span", "storey_height", "clear_height", "load_heights"),
         "開口": ("openings",),
         "既存柱": ("column",),
         "既存壁（増打ち壁の場合）": EXISTING_PANEL,
@@ -50,6 +51,7 @@ class MonolithicWall(Panel):
     storey_height: Quantity | None = number(
         "階高", "H", mm, 500, 20_000, default=None, help="開口があるときに必要です。"
     )
+    clear_height: Quantity | None = declare_clear_height()
 
     @property
     def columns(self) -> tuple[BoundaryColumn, BoundaryColumn]:
@@ -58,13 +60,15 @@ class MonolithicWall(Panel):
     def objections(self) -> Iterator[Objection]:
         if self.openings and not self.storey_height:
             yield "storey_height", "開口があるときは階高を入力してください。"
-        yield from self.panel_objections(self.storey_height.value if self.storey_height else math.inf)
+        yield from clear_height_objections(self.clear_height, self.storey_height)
+        height = self.clear_height or self.storey_height
+        yield from self.panel_objections(height.value if height else math.inf)
 
 
 def calculate(wall: MonolithicWall) -> Sheet:
     sheet = Sheet()
     sheet.heading("壁の断面")
-    section = wall_section(sheet, wall, wall.storey_height)
+    section = wall_section(sheet, wall, wall.storey_height, wall.clear_height)
     warn_of_weak_concrete(sheet, wall.column.Fc)
     sheet.heading("一体とみなしたせん断耐力")
     strengths = one_piece_strengths(sheet, wall, section, shear_terms(sheet, wall, section), wall.column)

@@ -40,6 +40,11 @@ BRANCHES: dict[str, list[dict[str, Any]]] = {
         {"existing_thickness": 120, "existing_bars": "1-9φ@200", "existing_fy": 294, "count_existing_panel": True},
         {"openings": [], "foundation": None, "anchors.bar": "D22", "anchors.pitch": 100, "anchors.embedment": 176},
         {"beams": [], "foundation": None},
+        {"anchors.rows": 2, "anchors.row_spacing": 110},
+        {"load_heights": [5000, 10_000, 15_000], "openings.0.sill": 0, "foundation.pile_pullout": 9000},
+        {"load_heights": [5000, 10_000, 15_000], "openings.0.sill": 0, "foundation.pile_pullout": 2600},
+        {"load_heights": [5000, 10_000, 15_000], "openings": [], "foundation.pile_pullout": 9000},
+        {"existing_thickness": 120, "existing_sliding": 300, "column.h0": 1000, "beam_width": 200},
         {
             "right_column": {
                 "b": 600,
@@ -56,7 +61,7 @@ BRANCHES: dict[str, list[dict[str, Any]]] = {
             }
         },
     ],
-    "existing_wall": [{"wall_height": 40_000}],
+    "existing_wall": [{"wall_height": 40_000}, {"wall_height": 40_000, "openings": []}],
     "storey": [
         {
             "members.2": {"kind": "brittle_column", "Qu": 100, "F": 0.8, "critical": True},

@@ -3,17 +3,19 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from calcs.checks.infill_wall.cone import cone_area
 from calcs.checks.infill_wall.inputs import Anchors, InfillWall
 from calcs.checks.references import ASSUMED, GUIDELINE, INFILL_EXAMPLE
 from calcs.checks.wall.one_piece import WallSection
-from calcs.checks.wall.openings import sizes
+from calcs.checks.wall.openings import Opening, sizes
 from calcs.materials.concrete import youngs_modulus
-from calcs.sheet import Concern, Expr, Quantity, Sheet, acos, floor, least, not_negative, pi, sqrt
+from calcs.sheet import Concern, Quantity, Sheet, floor, least, not_negative, pi, sqrt
 from calcs.sheet.units import MPa, kN, mm, mm2, pieces
 
 FULL_EMBEDMENT = 7  # diameters
 LEAST_EMBEDMENT = 4
 LEAST_ANCHORAGE = 20  # in the new wall, with a nut or hook
+DOOR_HEIGHT = 1800  # mm
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,7 +39,7 @@ def anchor_in_shear(sheet: Sheet, wall: InfillWall, σB: Quantity) -> Anchor:
     le = sheet.step("有効埋込み長さ", "l_e", anchors.embedment - da, mm, INFILL_EXAMPLE)
     Ec = wall.Ec or sheet.step("既存部のヤング係数", "E_c", youngs_modulus(σB, wall.unit_weight), MPa, GUIDELINE)
 
-    steel = sheet.step("鋼材で決まる耐力", "q_a1", 0.7 * anchors.fy * ae, kN, INFILL_EXAMPLE)
+    steel = sheet.step("鋼材で決まるせん断耐力", "q_a1", 0.7 * anchors.fy * ae, kN, INFILL_EXAMPLE)
     deep = sheet.branch(le >= FULL_EMBEDMENT * da)
     factor, cap, ref = (0.4, 294, INFILL_EXAMPLE) if deep else (0.3, 245, GUIDELINE)
     bearing = sheet.step("コンクリートの支圧で決まる耐力", "q_a2", factor * sqrt(Ec * σB) * ae, kN, ref)
@@ -55,8 +57,8 @@ def anchor_in_shear(sheet: Sheet, wall: InfillWall, σB: Quantity) -> Anchor:
 def anchor_in_tension(
     sheet: Sheet, anchors: Anchors, anchor: Anchor, σB: Quantity, beam_width: Quantity | None = None
 ) -> Quantity:
-    strengths = [sheet.step("鋼材で決まる耐力", "T_a1", anchors.fy * anchor.ae, kN, INFILL_EXAMPLE)]
-    Ac = _cone_area(sheet, anchors, anchor, beam_width)
+    strengths = [sheet.step("鋼材で決まる引張耐力", "T_a1", anchors.fy * anchor.ae, kN, INFILL_EXAMPLE)]
+    Ac = cone_area(sheet, anchors, anchor.da, anchor.le, beam_width)
     strengths.append(sheet.step("コーン状破壊で決まる耐力", "T_a2", 0.23 * sqrt(σB) * Ac, kN, INFILL_EXAMPLE))
     if anchors.kind == "bonded":
         bond = 10 * sqrt(σB / 21) * pi * anchor.da * anchor.le
@@ -68,40 +70,54 @@ def anchor_in_tension(
     return Ta
 
 
-def _cone_area(sheet: Sheet, anchors: Anchors, anchor: Anchor, beam_width: Quantity | None) -> Quantity:
-    r = sheet.step("コーンの半径", "r", anchor.le + anchor.da / 2, mm, INFILL_EXAMPLE)
-    two_rows = anchors.rows.value > 1
-    cuts: list[tuple[str, Expr, int]] = [("隣のアンカーとの重なり", anchors.pitch / 2, 2)]
-    edge = anchors.edge_distance or (anchors.widest_edge(beam_width) if beam_width else None)
-    if two_rows and anchors.row_spacing:
-        cuts.append(("隣の列との重なり", anchors.row_spacing / 2, 1))
-    if edge:
-        cuts.append(("へりあきによる欠損", edge, 1 if two_rows else 2))
-    if not anchors.edge_distance:
-        taken = "アンカーは梁幅の中央に打つ" if edge else "コーンは梁の側面で欠けない"
-        sheet.assume(f"へりあきの入力がないため、{taken}ものとする。")
+def taken_as_door(wall: InfillWall, opening: Opening) -> bool:
+    """Without a sill: tall enough to walk through, or too tall to leave the anchors room both above and below."""
+    left = wall.clear_height - opening.height.value
+    cramped = left < 2 * LEAST_ANCHORAGE * wall.anchors.bar.diameter
+    return opening.sill is None and (opening.height.value >= DOOR_HEIGHT or cramped)
 
-    area = pi * r**2 - pi * anchor.da**2 / 4
-    for i, (label, distance, times) in enumerate(cuts, 1):
-        if distance < r:
-            x = sheet.step(f"{label}が始まる距離", f"x_{i}", distance, mm)
-            segment = not_negative(r**2 * acos(x / r) - x * sqrt(r**2 - x**2))
-            cut = sheet.step(f"{label}（1 か所）", f"A_{i}", segment, mm2, INFILL_EXAMPLE if i == 1 else GUIDELINE)
-            area = area - (times * cut if times > 1 else cut)
-    return sheet.step("コーンの有効水平投影面積", "A_c", not_negative(area), mm2, INFILL_EXAMPLE)
+
+def sill_of(wall: InfillWall, opening: Opening) -> float:
+    """As entered, or as the calculation takes it."""
+    if opening.sill:
+        return opening.sill.value
+    return 0 if taken_as_door(wall, opening) else (wall.clear_height - opening.height.value) / 2
 
 
 def anchors_under_beam(sheet: Sheet, wall: InfillWall, section: WallSection) -> AnchorLine:
-    strips = [wall.clear_height - o.height.value - (o.sill.value if o.sill else 0) for o in wall.openings]
-    reaching = _too_shallow(wall, strips)
-    if any(opening.sill is None and not reaches for opening, reaches in zip(wall.openings, reaching, strict=True)):
-        sheet.assume("床からの高さの入力がない開口は、壁板の上下端に接しないものとし、アンカーを減らさない。")
-    return _line(sheet, wall, section, reaching, "梁下", "")
+    if any(taken_as_door(wall, opening) for opening in wall.openings):
+        sheet.assume(
+            f"床からの高さの入力がない開口のうち、高さ {DOOR_HEIGHT} mm 以上のものと、"
+            "上下の両方にはアンカーの定着長さを残せないものは、床に接する出入口とする。"
+        )
+    if _unplaced_windows(wall):
+        sheet.assume(
+            f"床からの高さの入力がない高さ {DOOR_HEIGHT} mm 未満の窓は、"
+            "壁板の上下端に接しないものとし、アンカーを減らさない。"
+        )
+    strips = [wall.clear_height - o.height.value - sill_of(wall, o) for o in wall.openings]
+    return _line(sheet, wall, section, _too_shallow(wall, strips), "梁下", "")
 
 
 def anchors_at_base(sheet: Sheet, wall: InfillWall, section: WallSection) -> AnchorLine:
-    strips = [o.sill.value if o.sill else wall.clear_height - o.height.value for o in wall.openings]
+    strips = [sill_of(wall, opening) for opening in wall.openings]
     return _line(sheet, wall, section, _too_shallow(wall, strips), "壁脚", "b")
+
+
+def warn_of_unplaced_windows(sheet: Sheet, wall: InfillWall, lines: Sequence[tuple[AnchorLine, Quantity]]) -> None:
+    """Where a joint passes only because they are taken to be clear of it. Each line comes with the count it needs."""
+    anchors = wall.anchors
+    lost = sum(o.width.value + 2 * anchors.end_distance.value for o in _unplaced_windows(wall))
+    for line, needed in lines:
+        if line.count >= needed > anchors.rows * floor(not_negative(line.length - lost) / anchors.pitch):
+            sheet.warn(
+                Concern.UNCHECKED,
+                "開口の床からの高さが未入力です。開口が床または梁下に接していると、接合部のアンカーが不足します。",
+            )
+
+
+def _unplaced_windows(wall: InfillWall) -> list[Opening]:
+    return [opening for opening in wall.openings if opening.sill is None and not taken_as_door(wall, opening)]
 
 
 def _too_shallow(wall: InfillWall, strips: Sequence[float]) -> list[bool]:

@@ -6,7 +6,7 @@ from calcs.checks.column import AssessedColumn, assess
 from calcs.checks.column.inputs import Column
 from calcs.checks.common import DESIGNER
 from calcs.checks.infill_wall.inputs import Beams, Foundation, InfillWall
-from calcs.checks.references import GUIDELINE, INFILL_EXAMPLE
+from calcs.checks.references import ASSUMED, GUIDELINE, INFILL_EXAMPLE
 from calcs.sheet import Concern, Expr, Quantity, Sheet, at_most
 from calcs.sheet.units import kN, ratio
 
@@ -18,6 +18,7 @@ class FrameColumn:
     assessed: AssessedColumn
     tag: str
     share: Quantity  # the shear that it carries when the wall reaches its strength
+    full_share: Quantity | None = None  # where the share was lowered to be safe: what it may really carry
 
     @property
     def inputs(self) -> Column:
@@ -74,13 +75,21 @@ def _frame_column(sheet: Sheet, wall: InfillWall, column: Column, title: str, ta
     symbol = Quantity("Q_c", 0).tagged(tag).symbol
     share = sheet.step("壁の終局時に柱が負担するせん断力", symbol, α * assessed.Qu, kN, INFILL_EXAMPLE)
     sheet.report(**{"alpha_right" if tag == "R" else "alpha": α})
-    return FrameColumn(assessed, tag, share)
+    full = assessed.Qu if assessed.ductility.mode == "brittle" else assessed.ductility.alpha * assessed.Qu
+    if full <= share:
+        return FrameColumn(assessed, tag, share)
+    symbol = Quantity("Q′_c", 0).tagged(tag).symbol
+    return FrameColumn(
+        assessed, tag, share, sheet.step("柱が負担しうるせん断力（低減しない値）", symbol, full, kN, ASSUMED)
+    )
 
 
 def _contribution_factor(sheet: Sheet, wall: InfillWall, column: AssessedColumn) -> Quantity:
     α, mode = column.ductility.alpha, column.ductility.mode
     if mode == "flexure" and wall.flexural_column_share == "capped":
-        return sheet.step("増設壁に取り付く曲げ柱の寄与係数", "α′", at_most(α, FLEXURAL_COLUMN_SHARE), ratio, GUIDELINE)
+        return sheet.step(
+            "増設壁に取り付く柱の寄与係数（曲げ柱）", "α′", at_most(α, FLEXURAL_COLUMN_SHARE), ratio, GUIDELINE
+        )
     if mode == "brittle":
         treatment = "せん断柱と同じく算入しています" if wall.count_brittle_columns else "算入していません"
         sheet.warn(
@@ -88,5 +97,5 @@ def _contribution_factor(sheet: Sheet, wall: InfillWall, column: AssessedColumn)
             f"既存柱が極脆性柱です。その耐力は{treatment}。増設壁によって短柱が解消されるか確認してください。",
         )
         if wall.count_brittle_columns:
-            return sheet.step("極脆性柱の寄与係数（設計者の指定）", "α′", 1, ratio, DESIGNER)
+            return sheet.step("増設壁に取り付く柱の寄与係数（極脆性柱、設計者の指定）", "α′", 1, ratio, DESIGNER)
     return α

@@ -2,24 +2,65 @@
 
 from collections.abc import Sequence
 
+from calcs.checks.infill_wall.anchors import Anchor
+from calcs.checks.infill_wall.cone import is_understated
 from calcs.checks.infill_wall.frame import Direction
 from calcs.checks.infill_wall.inputs import Beams, Foundation, InfillWall
 from calcs.checks.references import ASSUMED, GUIDELINE, INFILL_EXAMPLE, WALL_PAPER
 from calcs.checks.wall.one_piece import WallSection
 from calcs.checks.wall.openings import total_width
-from calcs.sheet import Concern, Expr, Quantity, Sheet, least, not_negative, total
+from calcs.sheet import Concern, Expr, Quantity, Sheet, floor, least, not_negative, total
 from calcs.sheet.units import kN, kNm, mm
 
 
 def vertical_bar_force(sheet: Sheet, wall: InfillWall, section: WallSection, count: Quantity, Ta: Quantity) -> Quantity:
-    length = section.clear_length - total_width(wall.openings) if wall.openings else section.clear_length
-    yielding = section.aw * wall.wall_fy * length / wall.wall_bars.spacing
+    length = solid_length(wall, section)
+    yielding = section.aw * wall.wall_fy * length / wall.bar_spacing
     bars = sheet.step("壁縦筋の降伏耐力の和（開口部を除く）", "T_w", yielding, kN, GUIDELINE)
     force = sheet.step("曲げに有効な縦筋の引張力", "ΣT", least(bars, count * Ta), kN, INFILL_EXAMPLE)
-    if wall.existing_bars and wall.existing_fy:
-        old = wall.existing_bars.area * wall.existing_fy * length / wall.existing_bars.spacing.named("s_e")
+    if old := old_bar_force(wall, length):
         force = sheet.step("既存壁の縦筋を加えた引張力", "ΣT′", force + old, kN, WALL_PAPER)
     return force
+
+
+def unreduced_bar_force(wall: InfillWall, section: WallSection, anchor: Anchor, Ta: Quantity) -> Expr:
+    """As if no opening took bars or anchors away, and no doubtful cone limited them."""
+    anchors, length = wall.anchors, section.clear_length
+    count = floor((length - 2 * anchors.end_distance) / anchors.pitch)
+    if anchors.rows.value > 1:
+        count = anchors.rows * count
+    pull = anchors.fy * anchor.ae if is_understated(anchors, wall.beam_width) else Ta
+    force = least(section.aw * wall.wall_fy * length / wall.bar_spacing, count * pull)
+    old = old_bar_force(wall, length)
+    return force + old if old else force
+
+
+def old_bar_force(wall: InfillWall, length: Expr) -> Expr | None:
+    if not (wall.existing_bars and wall.existing_fy):
+        return None
+    return wall.existing_bars.area * wall.existing_fy * length / wall.existing_bars.spacing.named("s_e")
+
+
+def solid_length(wall: InfillWall, section: WallSection) -> Expr:
+    return section.clear_length - total_width(wall.openings) if wall.openings else section.clear_length
+
+
+def base_moment(wall: InfillWall, direction: Direction, bar_force: Expr | None, axial: Expr) -> Expr:
+    L, tension = wall.span, direction.windward
+    ag, σy = tension.assessed.section.ag.tagged(tension.tag), tension.inputs.main_fy.tagged(tension.tag)
+    return not_negative(ag * σy * L + 0.5 * bar_force * L + axial * L if bar_force else ag * σy * L + axial * L)
+
+
+def axial_force(section: WallSection, direction: Direction) -> Expr:
+    """The mean of the two columns, or the windward one's own if that is less."""
+    N, mean = direction.windward.inputs.N.tagged(direction.windward.tag), 0.5 * section.total_N
+    return N if N < mean else mean
+
+
+def shear_with(wall: InfillWall, Qmu: Quantity, Mu: Quantity, moment: Expr) -> Expr:
+    """The shear at flexure with the same beams, had the base another moment."""
+    arms = Quantity("Σh", total(wall.load_heights).value, mm)
+    return not_negative(Qmu + len(wall.load_heights) * (moment - Mu) / arms)
 
 
 def restraint_is_known(wall: InfillWall, direction: Direction) -> bool:
@@ -29,14 +70,12 @@ def restraint_is_known(wall: InfillWall, direction: Direction) -> bool:
 def flexure(
     sheet: Sheet, wall: InfillWall, section: WallSection, direction: Direction, bar_force: Quantity
 ) -> tuple[Quantity, Quantity]:
-    """The moment at the base, and the storey shear that goes with it."""
-    L, tension = wall.span, direction.windward
-    axial, ref = 0.5 * section.total_N, INFILL_EXAMPLE
-    if (N := tension.inputs.N.tagged(tension.tag)) < axial:
+    """The moment at the base, and the wall's shear that goes with it."""
+    L, axial, ref = wall.span, axial_force(section, direction), INFILL_EXAMPLE
+    if axial < 0.5 * section.total_N:
         sheet.assume("引張側柱の軸力が両側の平均より小さいため、軸力の項には引張側柱の軸力を用いる。")
-        axial, ref = N, ASSUMED
-    ag, σy = tension.assessed.section.ag.tagged(tension.tag), tension.inputs.main_fy.tagged(tension.tag)
-    moment = not_negative(ag * σy * L + 0.5 * bar_force * L + axial * L)
+        ref = ASSUMED
+    moment = base_moment(wall, direction, bar_force, axial)
     Mu = sheet.step(direction.label("壁脚の曲げ終局強度"), direction.symbol("_wM_u"), moment, kNm, ref)
 
     resistance: Expr = Mu

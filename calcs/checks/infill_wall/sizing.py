@@ -65,6 +65,7 @@ class InfillWallPlan(Plan):
         super().__init__(inputs, target)
         self._broken: set[tuple[Any, ...]] = set()
         self._strengths: dict[tuple[Any, ...], float] = {}
+        self._joints: dict[tuple[Any, ...], list[float]] = {}  # what a panel asks of each joint, or anchors give it
 
     def candidates(self) -> Iterator[Candidate]:
         wall, anchors = self.inputs, list(self._anchor_options())
@@ -107,6 +108,8 @@ class InfillWallPlan(Plan):
                 part = _anchors if rule.label.startswith("アンカー") else _panel
                 self._broken.add(part(candidate))
         results: dict[str, Any] = sheet.results
+        self._joints[_panel(candidate)] = [results["Qja_required"], results["Qja_required_base"]]
+        self._joints[_anchors(candidate)] = [results["Qja"], results["Qja_base"]]
         self._strengths |= {
             _panel(candidate): min(results["Qsu_monolithic"], results["Qsu_panel"]),
             _anchors(candidate): results["Qsu_joint"],
@@ -119,9 +122,9 @@ class InfillWallPlan(Plan):
         return {mode: self._strengths[key] for mode, key in keys.items() if key in self._strengths}
 
     def _unsound(self, candidate: Candidate) -> bool:
-        known = self._known(candidate)
         broken = _panel(candidate) in self._broken or _anchors(candidate) in self._broken
-        return broken or _below(known.get("joint"), known.get("shear"))
+        given, asked = (self._joints.get(part(candidate), []) for part in (_anchors, _panel))
+        return broken or any(map(_below, given, asked))
 
     def hopeless(self, candidate: Candidate) -> bool:
         if self._unsound(candidate):

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from calcs.checks.column.inputs import ColumnSection
 from calcs.checks.common import MOST_AXIAL_STRESS, MOST_SHEAR_STEEL, shear_strength
 from calcs.checks.references import ASSUMED, INFILL_EXAMPLE, STANDARD, WALL_PAPER
-from calcs.checks.wall.openings import height_ratio, opening_ratio
+from calcs.checks.wall.openings import height_ratio, opening_ratio, verify_undivided
 from calcs.checks.wall.panel import CONCRETE_BASES, Panel
 from calcs.sheet import Concern, Expr, Quantity, Sheet, at_most, clamp, least, not_negative, total
 from calcs.sheet.units import MPa, kN, mm, mm2, percent, ratio
@@ -45,7 +45,9 @@ def _both(wall: Panel, name: str) -> tuple[Quantity, Quantity]:
     return getattr(left, name).tagged("L"), getattr(right, name).tagged("R")
 
 
-def wall_section(sheet: Sheet, wall: Panel, storey_height: Quantity | None) -> WallSection:
+def wall_section(
+    sheet: Sheet, wall: Panel, storey_height: Quantity | None, clear_height: Quantity | None = None
+) -> WallSection:
     alike = wall.columns[0] is wall.columns[1]
     (bL, bR), (DL, DR), (NL, NR), (FL, FR) = (_both(wall, name) for name in ("b", "D", "N", "Fc"))
     depth = DL if alike else (DL + DR) / 2
@@ -55,7 +57,7 @@ def wall_section(sheet: Sheet, wall: Panel, storey_height: Quantity | None) -> W
     column_area = 2 * bL * DL if alike else bL * DL + bR * DR
     area = sheet.step("全断面積", "ΣA", column_area + thickness * clear, mm2)
     be = sheet.step("等価壁厚", "b_e", area / length, mm, INFILL_EXAMPLE)
-    aw = sheet.step(f"壁筋 1 組の断面積（{wall.wall_bars}）", "a_w", wall.wall_bars.area, mm2)
+    aw = sheet.step(f"壁筋 1 組の断面積（{wall.wall_bars}）", "a_s", wall.wall_bars.area, mm2)
     total_N = sheet.step("両側柱の軸力の和", "ΣN", 2 * NL if alike else NL + NR, kN)
     old_Fc = FL if alike else sheet.step("既存コンクリートの強度", "F_c", least(FL, FR), MPa, ASSUMED)
 
@@ -64,6 +66,7 @@ def wall_section(sheet: Sheet, wall: Panel, storey_height: Quantity | None) -> W
         η = opening_ratio(sheet, wall.openings, storey_height, wall.span)
         γ = sheet.step("開口低減率", "γ", not_negative(1 - η), ratio, INFILL_EXAMPLE)
         sheet.report(eta=η, gamma=γ)
+        verify_undivided(sheet, wall.openings, storey_height, clear_height)
         if any(o.x and (o.x <= 0 or o.x + o.width >= clear) for o in wall.openings):
             sheet.warn(
                 Concern.RANGE,
@@ -88,10 +91,10 @@ def shear_terms(sheet: Sheet, wall: Panel, section: WallSection) -> ShearTerms:
 
 
 def _horizontal_steel(sheet: Sheet, wall: Panel, section: WallSection) -> Quantity:
-    layers = [("等価壁筋比", "p_we", section.aw / (section.be * wall.wall_bars.spacing), wall.wall_fy)]
+    layers = [("等価壁筋比", "p_we", section.aw / (section.be * wall.bar_spacing), wall.wall_fy)]
     if wall.existing_bars and wall.existing_fy:
         old = wall.existing_bars
-        aw = sheet.step(f"既存壁筋 1 組の断面積（{old}）", "a_we", old.area, mm2)
+        aw = sheet.step(f"既存壁筋 1 組の断面積（{old}）", "a_se", old.area, mm2)
         layers.append(("既存壁の等価壁筋比", "p_ee", aw / (section.be * old.spacing.named("s_e")), wall.existing_fy))
 
     # The cap is on the sum. The weaker steel fills it first, which gives the lower strength.

@@ -5,18 +5,20 @@ from itertools import combinations
 from typing import Any
 
 from calcs.checks.common import verify_applicable
-from calcs.checks.references import INFILL_EXAMPLE, STANDARD
+from calcs.checks.references import ASSUMED, INFILL_EXAMPLE, STANDARD
 from calcs.inputs import Inputs, Objection
 from calcs.inputs.declare import number, rows
-from calcs.sheet import Concern, Expr, Quantity, Reference, Sheet, greatest, sqrt, total
+from calcs.sheet import Concern, Constant, Expr, Quantity, Reference, Sheet, greatest, least, not_negative, sqrt, total
 from calcs.sheet.units import mm, ratio
 
 LARGEST_OPENING_RATIO = 0.4
+LEAST_WALL_LEFT = 200  # mm, above and below an opening together
+DOOR_HEADROOM = 2300  # mm: the clear height that an ordinary door needs
 
 
 class Opening(Inputs):
-    width: Quantity = number("幅", "l_0", mm, 10, 20_000)
-    height: Quantity = number("高さ", "h_0", mm, 10, 20_000)
+    width: Quantity = number("幅", "l_op", mm, 10, 20_000)
+    height: Quantity = number("高さ", "h_op", mm, 10, 20_000)
     x: Quantity | None = number(
         "左柱面からの距離", "x", mm, 0, 20_000, default=None, help="開口の左端まで。空欄では均等に置いて作図します。"
     )
@@ -27,6 +29,23 @@ class Opening(Inputs):
 
 def declare_openings() -> Any:
     return rows("開口", Opening, "開口{}", most=8, help="横に並ぶ開口を 1 つずつ入力します。")
+
+
+def declare_clear_height() -> Any:
+    return number(
+        "壁の内法高さ",
+        "H_0",
+        mm,
+        100,
+        20_000,
+        default=None,
+        help="床から梁下まで。開口が壁を分断しないかの確認に用います。空欄では階高の 75〜80 % と仮定します。",
+    )
+
+
+def clear_height_objections(clear_height: Quantity | None, storey_height: Quantity | None) -> Iterator[Objection]:
+    if clear_height and storey_height and clear_height > storey_height:
+        yield "clear_height", f"階高 {storey_height} 以下にしてください。"
 
 
 def opening_objections(openings: Sequence[Opening], clear_length: float, clear_height: float) -> Iterator[Objection]:
@@ -63,9 +82,9 @@ def opening_ratio(
     sheet: Sheet, openings: Sequence[Opening], height: Quantity, span: Quantity, ref: Reference = INFILL_EXAMPLE
 ) -> Quantity:
     area = total(h * w for w, h in sizes(openings))
-    by_area = sheet.step("開口周比", "η_1", sqrt(area / (height * span)), ratio, ref)
-    by_width = sheet.step("開口幅の比", "η_2", total_width(openings) / span, ratio, STANDARD)
-    η = sheet.step("等価開口周比", "η", greatest(by_area, by_width), ratio, STANDARD)
+    by_area = sheet.step("開口周比", "r_01", sqrt(area / (height * span)), ratio, ref)
+    by_width = sheet.step("開口幅の比", "r_02", total_width(openings) / span, ratio, STANDARD)
+    η = sheet.step("等価開口周比", "r_0", greatest(by_area, by_width), ratio, STANDARD)
     if not verify_applicable(sheet, "耐震壁とみなせる開口の大きさ", η <= LARGEST_OPENING_RATIO):
         sheet.warn(
             Concern.RANGE,
@@ -73,6 +92,31 @@ def opening_ratio(
             "この計算の耐力は使えません。開口を小さくするか、袖壁付き柱として別途検討してください。",
         )
     return η
+
+
+def verify_undivided(
+    sheet: Sheet, openings: Sequence[Opening], storey_height: Quantity, clear_height: Quantity | None = None
+) -> None:
+    """An opening from the floor to the beam leaves two winged columns, however narrow it is."""
+    if not openings:
+        return
+    advice = ""
+    if clear_height is None:
+        sheet.assume(
+            "壁の内法高さの入力がないため、梁せいを階高の 1/4 と大きめに仮定する。"
+            f"ただし内法高さが {DOOR_HEADROOM} mm を下回る低い階では、階高の 1/5 まで小さくする。"
+        )
+        guess = least(greatest(0.75 * storey_height, DOOR_HEADROOM), 0.8 * storey_height)
+        clear_height = sheet.step("壁の内法高さ（仮定）", "H_0", guess, mm, ASSUMED)
+        advice = "内法高さは仮定した値です。実際の値を入力すると判定が変わることがあります。"
+    tallest = greatest(*(height for _, height in sizes(openings)))
+    left = sheet.step("開口の上下に残る壁の高さ", "h_r", not_negative(clear_height - tallest), mm, ASSUMED)
+    if not verify_applicable(sheet, "開口で分断されない壁", Constant(LEAST_WALL_LEFT) <= left, mm):
+        sheet.warn(
+            Concern.RANGE,
+            f"開口の上下に残る壁が合わせて {LEAST_WALL_LEFT} mm 未満で、壁が床から梁下まで分断されています。"
+            f"1 枚の耐震壁とはみなせず、この計算の耐力は使えません。袖壁付き柱として別途検討してください。{advice}",
+        )
 
 
 def height_ratio(openings: Sequence[Opening], height: Quantity) -> float:

@@ -29,7 +29,7 @@ class Panel(Inputs):
     thickness: Quantity = number("壁厚", "t_w", mm, 20, 1500, help="新しく打つ壁板の厚さ。")
     wall_Fc: Quantity = concrete_strength("壁のコンクリート強度", "F_cw")
     wall_bars: SpacedBars = spaced_bars("壁筋", "2-D13@200", help="縦横同じ配筋とします。ダブル配筋は 2- を付けます。")
-    wall_fy: Quantity = yield_strength("壁筋の降伏点", "σ_wy", NEW_BAR_GRADES)
+    wall_fy: Quantity = yield_strength("壁筋の降伏点", "σ_sy", NEW_BAR_GRADES)
     openings: tuple[Opening, ...] = declare_openings()
     existing_thickness: Quantity | None = number(
         "既存壁の厚さ", "t_e", mm, 0, 1500, default=None, help="増打ち壁のときだけ入力します。"
@@ -55,6 +55,11 @@ class Panel(Inputs):
     @property
     def clear_length(self) -> float:
         return self.span.value - sum(column.D.value for column in self.columns) / 2
+
+    @property
+    def bar_spacing(self) -> Quantity:
+        """Plain s is the columns' hoops."""
+        return self.wall_bars.spacing.named("s_w")
 
     @property
     def old_thickness(self) -> Quantity | None:

@@ -107,7 +107,7 @@ def _load_path(path: LoadPath, largest: float) -> Plot:
 
     Q = path.mechanism.strength.value
     windward, leeward = ("左柱", "右柱") if path.rightwards else ("右柱", "左柱")
-    flow("層せん断力\n", Q, (2, 51.5), (20, 51.5), INK, (10, 61))
+    flow("壁のせん断力\n", Q, (2, 51.5), (20, 51.5), INK, (10, 61))
     flow("アンカー ", path.joint, (44, 47), (64, 47), ORANGE, (54, 53.2))
     flow("壁板\n", path.panel, (34, 41), (74, 19), BLUE, (43, 24))
     flow(f"{windward}\n", path.windward, (23.5, 40), (23.5, 16), GREEN, (10, 25))

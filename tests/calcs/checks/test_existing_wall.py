@@ -35,7 +35,8 @@ def by_hand(arm=5400, a=1.0, N=1000e3, σ0=None, pwe=AW * 6600 / AREA / 200, aw=
 )
 def test_strength_and_ductility(changes, hand):
     sheet, (Qmu, Qsu) = run(**changes), by_hand(**hand)
-    F = min(max(1 + (Qsu / Qmu - 1) / 0.3, 1), 2)
+    every_bar, _ = by_hand(**hand | {"opening": 0})
+    F = min(max(1 + (Qsu / every_bar - 1) / 0.3, 1), 2)
     assert [sheet.results[key] for key in ("Qmu", "Qsu", "Qu", "F")] == near([Qmu, Qsu, min(Qmu, Qsu), F], 5e-3)
     (credit,) = sheet.attached(Credit)
     assert (credit.kind, credit.includes) == ("shear_wall" if Qsu < Qmu else "flexural_wall", 2)
@@ -43,7 +44,7 @@ def test_strength_and_ductility(changes, hand):
 
 
 def test_ductility_on_both_sides_of_its_cap():
-    Qmu, Qsu = by_hand(arm=15_000, a=15_000 / 6600)
+    Qmu, Qsu = by_hand(arm=15_000, a=15_000 / 6600, opening=0)  # F counts the bars across the opening too
     assert 1 < Qsu / Qmu < 1.3
     assert value(run(wall_height=30_000), "F") == near(1 + (Qsu / Qmu - 1) / 0.3, 5e-3)
     assert value(run(wall_height=60_000), "F") == 2

@@ -43,29 +43,33 @@ def test_tension(changes, Ta):
     assert wall(**changes).results["Ta"] == near(Ta, 2e-3)
 
 
-def cut(x, r=142.5):
-    """The part of the circle beyond x, summed in strips."""
-    step = (r - x) / 2000
-    return sum(2 * math.sqrt(r**2 - (x + (i + 0.5) * step) ** 2) * step for i in range(2000))
+def cone(half_pitch, near_side, far_side, r=142.5):
+    """The circle inside the rectangle, summed in strips, less the bar."""
+    step = min(half_pitch, r) / 2000
+    chords = (math.sqrt(r**2 - ((i + 0.5) * step) ** 2) for i in range(2000))
+    return 2 * step * sum(min(y, near_side) + min(y, far_side) for y in chords) - math.pi * 19**2 / 4
 
 
 @pytest.mark.parametrize(
-    ("changes", "cuts"),
+    ("changes", "bounds"),
     [
-        ({"anchors__pitch": 285}, []),
-        ({}, [100, 100]),
-        ({"anchors__edge_distance": 150}, [100, 100]),
-        ({"anchors__edge_distance": 120}, [100, 100, 120, 120]),
-        ({"beam_width": 240}, [100, 100, 120, 120]),
-        (TWO_ROWS, [100, 100, 55]),
-        ({**TWO_ROWS, "anchors__edge_distance": 120}, [100, 100, 55, 120]),
-        ({**TWO_ROWS, "beam_width": 350}, [100, 100, 55, 120]),
-        ({"anchors__pitch": 40, "anchors__edge_distance": 20}, [20] * 4),
+        ({"anchors__pitch": 285}, (999, 999, 999)),
+        ({}, (100, 999, 999)),
+        ({"anchors__edge_distance": 150}, (100, 150, 150)),
+        ({"anchors__edge_distance": 120}, (100, 120, 120)),
+        ({"beam_width": 240}, (100, 120, 120)),
+        ({"beam_width": 400, "anchors__edge_distance": 60}, (100, 60, 340)),
+        ({"beam_width": 200, "anchors__edge_distance": 70}, (100, 70, 130)),
+        ({"beam_width": 160, "anchors__edge_distance": 70}, (100, 70, 90)),
+        (TWO_ROWS, (100, 55, 999)),
+        ({**TWO_ROWS, "anchors__edge_distance": 120}, (100, 55, 120)),
+        ({**TWO_ROWS, "beam_width": 350}, (100, 55, 120)),
+        ({"anchors__pitch": 40, "anchors__edge_distance": 20}, (20, 20, 20)),
     ],
 )
-def test_cone_area(changes, cuts):
+def test_cone_area(changes, bounds):
     sheet = wall(**changes)
-    assert sheet.results["Ac"] == near(max(math.pi * 133 * 152 - sum(map(cut, cuts)), 0))
+    assert sheet.results["Ac"] == near(cone(*bounds), 1e-5)
     assert_substitutions_hold(sheet)
 
 
@@ -80,6 +84,8 @@ def test_cone_area(changes, cuts):
         (1000, 1620, 26, 26),
         (1000, 379, 26, 17),
         (1000, 380, 26, 26),
+        (1799, None, 26, 26),
+        (1800, None, 26, 17),
         (2900, None, 17, 17),
         (3000, None, 17, 17),
     ],

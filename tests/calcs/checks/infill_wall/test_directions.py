@@ -1,7 +1,7 @@
 import pytest
 
 from calcs.checks.common import Mechanism
-from tests.calcs.checks.infill_wall.example import GAMMA, INPUTS, PANEL, PUNCHING, QA, QC, TA, wall
+from tests.calcs.checks.infill_wall.example import GAMMA, INPUTS, PANEL, QA, QC, TA, wall
 from tests.calcs.support import assert_substitutions_hold, near
 
 LIGHT = INPUTS["column"] | {"main_bars": "12-22φ", "N": 506}
@@ -13,8 +13,8 @@ def test_each_direction_has_its_own_windward_column():
     sheet = wall(right_column=LIGHT)
     expected = {
         "Qsu_panel": PANEL * GAMMA + QC + LIGHT_QC,
-        "Qsu_joint_positive": PUNCHING + 26 * QA + LIGHT_QC,
-        "Qsu_joint_negative": LIGHT_PUNCHING + 26 * QA + QC,
+        "Qsu_joint_positive": LIGHT_PUNCHING + 26 * QA + QC,  # at the base
+        "Qsu_joint_negative": LIGHT_PUNCHING + 26 * QA + QC,  # under the beam
         "Mu_positive": (6081.6 * 0.294 + 13 * TA + 756) * 6,  # the mean axial force
         "Mu_negative": (4561.2 * 0.294 + 13 * TA + 506) * 6,  # its own, which is less
         "Qru_positive": 2907,

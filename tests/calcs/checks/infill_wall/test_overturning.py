@@ -1,13 +1,13 @@
 import pytest
 
-from tests.calcs.checks.infill_wall.example import GAMMA, INPUTS, PANEL, QC, TA, wall
+from tests.calcs.checks.infill_wall.example import INPUTS, QC, TA, wall
 from tests.calcs.support import assert_substitutions_hold, near, warned
 
 BARS = 6081.6 * 0.294  # kN, in one column
 BEAM = 485 + 267 + (126 + 137) * 6  # kN·m, from one floor
 NO_BEAM = dict.fromkeys(INPUTS["beams"][0], 0)
 MU = (BARS + 0.5 * 26 * TA + 1006) * 6
-QSU = PANEL * GAMMA + 2 * QC
+QSU = (30 / 20 + 0.5 * 142.66 / 40000 * 343) * 1080 + 2 * QC  # 2-D10@200, no opening
 
 
 @pytest.mark.parametrize(
@@ -60,13 +60,15 @@ def test_the_designers_index_serves_only_for_rotation():
     [([NO_BEAM] * 3, 1 + (QSU / (3 * MU / 22.8) - 1) / 0.3), ([NO_BEAM] * 2, 1), ([], 1)],
 )
 def test_flexural_index_needs_every_floors_beams(beams, F):
-    results = wall(beams=beams, foundation=None).results
+    results = wall(beams=beams, openings=[], wall_bars="2-D10@200", foundation__pile_pullout=9000).results
     assert (results["mode"], results["F"]) == ("flexure", near(F, 2e-3))
 
 
 def test_flexural_index_stops_at_two():
     # Qmu = 3 × 20,690/60 = 1034 kN, less than half the shear strength.
-    assert wall(beams=[NO_BEAM] * 3, foundation=None, load_heights=[10000, 20000, 30000]).results["F"] == 2
+    assert (
+        wall(beams=[NO_BEAM] * 3, foundation__pile_pullout=9000, load_heights=[10000, 20000, 30000]).results["F"] == 2
+    )
 
 
 def test_tension_in_the_other_column_never_makes_a_strength_negative():

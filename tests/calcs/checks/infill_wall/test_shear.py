@@ -43,12 +43,12 @@ def test_joint(pitch, count, slips):
     assert (results["Qu"], results["F"]) == (results["Qsu_joint" if slips else "Qsu_panel"], 1)
 
 
-@pytest.mark.parametrize("sliding", [None, 300, 2000])
+@pytest.mark.parametrize("sliding", [None, 300, 2500])
 def test_existing_panel_slides_only_as_entered(sliding):
     sheet = wall(**OLD, existing_sliding=sliding)
     assert sheet.results["Qsu_joint"] == near(PUNCHING + 26 * QA + QC + (sliding or 0))
     assert assumed(sheet, "すべり耐力の入力がない") == (sliding is None)
-    assert ("pitch_required" in sheet.results) == (sliding != 2000)
+    assert ("pitch_required" in sheet.results) == (sliding != 2500)
 
 
 @pytest.mark.parametrize(

@@ -3,14 +3,16 @@
 import pytest
 
 from calcs.sheet import Status
-from tests.calcs.support import example, near, refused_fields, warned
+from tests.calcs.support import assumed, example, failed, near, refused_fields, warned
 
 specimen = example("monolithic_wall")
 
 
 def wall(openings):
     keys = ("width", "height", "x", "sill")
-    return specimen(storey_height=1000, openings=[dict(zip(keys, each, strict=False)) for each in openings])
+    return specimen(
+        storey_height=1000, clear_height=1000, openings=[dict(zip(keys, each, strict=False)) for each in openings]
+    )
 
 
 @pytest.mark.parametrize(
@@ -23,7 +25,7 @@ def wall(openings):
         ([(255, 100, 100), (255, 100, 355)], 0.3),  # side by side
         ([(680, 400)], 0.4),
         ([(681, 100)], 681 / 1700),
-        ([(340, 810)], 0.162**0.5),
+        ([(345, 800)], (345 * 800 / 1.7e6) ** 0.5),
     ],
 )
 def test_reduction_and_its_limit(openings, η):
@@ -53,3 +55,32 @@ def test_opening_against_a_column(x, touches):
 )
 def test_refused_by_name(openings, field):
     assert refused_fields(wall, openings=openings) == [field]
+
+
+@pytest.mark.parametrize("check", ["existing_wall", "monolithic_wall"])
+@pytest.mark.parametrize(
+    ("storey", "clear", "height", "divided"),
+    [
+        (3600, 2900, 2700, False),
+        (3600, 2900, 2701, True),
+        (3600, None, 2900, True),
+        (3600, None, 2501, True),
+        (3600, None, 2500, False),
+        (3000, None, 2100, False),
+        (3000, None, 2101, True),
+        (2750, None, 2000, False),
+        (2750, None, 2001, True),
+    ],
+)
+def test_an_opening_from_floor_to_beam_divides_the_wall(check, storey, clear, height, divided):
+    openings = [{"width": 100, "height": 300}, {"width": 200, "height": height}]
+    sheet = example(check)(storey_height=storey, clear_height=clear, openings=openings)
+    assert failed(sheet) == ["開口で分断されない壁"] * divided
+    assert assumed(sheet, "内法高さの入力がない") == (clear is None)
+
+
+@pytest.mark.parametrize("check", ["existing_wall", "monolithic_wall"])
+@pytest.mark.parametrize(("clear", "field"), [(3601, "clear_height"), (1999, "openings.0.height")])
+def test_the_clear_height_lies_between_opening_and_storey(check, clear, field):
+    door = [{"width": 200, "height": 2000}]
+    assert refused_fields(example(check), storey_height=3600, clear_height=clear, openings=door) == [field]
