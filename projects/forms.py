@@ -54,7 +54,17 @@ class ProjectForm(VersionedForm):
         super().__init__(*args, **kwargs)
         architect = self.fields["architect"]
         assert isinstance(architect, forms.ModelChoiceField)
-        architect.queryset = User.objects.filter(Q(is_active=True) | Q(pk=self.instance.architect_id))
+        if self.instance.pk:
+            # The present one stays on offer, so that the other fields can be saved. Submitting refuses an outsider.
+            on_team = Q(is_active=True, pk__in=self.instance.team.values("user"))
+            architect.queryset = User.objects.filter(on_team | Q(pk=self.instance.architect_id))
+            architect.help_text += "チームの中から選びます。"
+            architect.error_messages["invalid_choice"] = (
+                "設計者は、この物件のチームにいる有効な所員から選んでください。"
+            )
+        else:
+            architect.queryset = User.objects.filter(is_active=True)
+            architect.help_text += "自分以外を選ぶと、その人は「閲覧」の役割でチームに加わります。"
 
 
 class SchemeForm(VersionedForm):

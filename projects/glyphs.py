@@ -15,10 +15,12 @@ def _covered() -> frozenset[int]:
     for path in (settings.ASSETS_DIR / "static" / "fonts").glob("*.[ot]tf"):
         with TTFont(path, lazy=True) as font:
             codes |= font.getBestCmap().keys()
-    return frozenset(codes)
+    # A font may map a control character, but neither the layout nor the PDF's XML metadata can hold one.
+    return frozenset(code for code in codes if unicodedata.category(chr(code)) != "Cc")
 
 
-def _unprintable(text: str) -> list[str]:
+def unprintable(text: str) -> list[str]:
+    """The characters that have no glyph, each once."""
     return [
         character
         for character in dict.fromkeys(text)
@@ -30,10 +32,15 @@ def _unprintable(text: str) -> list[str]:
 
 def printable(text: str) -> str:
     """The text itself. Raises ValueError, with a message for the user, where a character has no glyph."""
-    if missing := _unprintable(text):
+    if missing := unprintable(text):
         listed = "、".join(f"「{c if c.isprintable() else ' '}」(U+{ord(c):04X})" for c in missing[:10])
         raise ValueError(f"計算書に印字できない文字があります：{listed}。別の文字に置き換えてください。")
     return text
+
+
+def spelled_out(text: str) -> str:
+    """For text that can no longer be corrected: a character with no glyph becomes its code point."""
+    return text.translate({ord(c): f"[U+{ord(c):04X}]" for c in unprintable(text)})
 
 
 def validate_printable(text: str) -> None:

@@ -1,10 +1,12 @@
 """What a book says, as the HTML of its chapters. Nothing here reads the database."""
 
+import re
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
+from html import unescape
 from itertools import groupby, zip_longest
 from typing import Any
 
@@ -17,6 +19,7 @@ from calcs.inputs import Refused
 from calcs.sheet import Reference
 from calcs.sheet.entries import Note, Rule, Step
 from calcs.sheet.units import MPa
+from projects import glyphs
 from projects.books.binding import contents_id
 from projects.books.layout import LaidOut
 from projects.building.assessment import of_snapshot
@@ -73,12 +76,16 @@ class Manuscript:
     ) -> None:
         """`pictures` are the attachments' data URIs by key. Without `issue` the book is a draft."""
         self.snapshot, self.verification, self.depth, self.pictures = snapshot, verification, depth, pictures or {}
-        self._shared = {**snapshot, "day": day, "program": calcs.VERSION, "issue": issue, "depth": DEPTHS[depth]}
+        self.issue = issue
+        self._shared = {**snapshot, "day": day, "program": calcs.VERSION, "depth": DEPTHS[depth]}
         items = all_items(snapshot)
         self.members = [Worked(*pair) for pair in zip(items, _calculations(items), strict=True)]
-        self.assessment = of_snapshot(snapshot, {member.item.get("key", ""): member.summary for member in self.members})
-        states = self.assessment.states if self.assessment else []
-        self.storeys = [Worked(state.item, state.index.calculation) for state in states]
+        try:
+            self.assessment = of_snapshot(snapshot, {each.item.get("key", ""): each.summary for each in self.members})
+            states = self.assessment.states if self.assessment else []
+            self.storeys = [Worked(state.item, state.index.calculation) for state in states]
+        except Refused as refusal:
+            raise Unprintable(f"建物・階の入力に不備があります（{refusal.problems[0]}）") from refusal
 
     @property
     def items(self) -> list[dict[str, Any]]:
@@ -86,6 +93,15 @@ class Manuscript:
         return [worked.item for worked in (*self.members, *self.storeys)]
 
     def chapters(self) -> list[str]:
+        return self._chapters(self._worked_in_full())
+
+    def proofread(self) -> None:
+        """Writes every chapter as the deepest book would, and raises what printing it would. Nothing is laid out."""
+        # Members with equal inputs have equal chapters, but for their marks and places, which the list prints too.
+        distinct = {(each.item["check"], repr(each.stored)): each for each in reversed(self.members)}
+        self._chapters([*self.storeys, *reversed(distinct.values())])
+
+    def _chapters(self, in_full: Sequence[Worked]) -> list[str]:
         everything = [*self.members, *self.storeys]
         marks = {member.item.get("key", ""): member.item["name"] for member in self.members}
         policy = {
@@ -100,7 +116,7 @@ class Manuscript:
                 ("building", {"assessment": self.assessment, "charts": _printed_charts(self.assessment.charts)})
             )
         planned.append(("summary", {"worked": self.members}))
-        for member in self._worked_in_full():
+        for member in in_full:
             links = member.item.get("links") and link_names(member.item["links"], marks)
             planned.append(("member", _member_context(member) | {"links": links}))
             for covered in (member, *member.alike):
@@ -136,7 +152,20 @@ class Manuscript:
         return self._render("front", contents=contents)
 
     def _render(self, name: str, **context: Any) -> str:
-        return render_to_string(f"books/{name}.html", self._shared | context)
+        html = render_to_string(f"books/{name}.html", self._shared | {"issue": self.issue} | context)
+        _require_printable(html, context["member"].item["name"] if "member" in context else "")
+        return html
+
+
+def _require_printable(html: str, member: str) -> None:
+    """The message quotes the words around the first such character, which may itself be invisible."""
+    try:
+        glyphs.printable(unescape(html))
+    except ValueError as error:
+        words = " ".join(filter(None, (unescape(part).strip(" \r\n") for part in re.split(r"<[^>]*>", html))))
+        at = min((words.index(character) for character in glyphs.unprintable(words)), default=0)
+        around = glyphs.spelled_out(words[max(at - 24, 0) : at + 9])
+        raise Unprintable(f"{error}該当箇所：{member}「…{around}…」") from error
 
 
 def _calculations(items: Sequence[dict[str, Any]]) -> list[Calculation]:

@@ -5,47 +5,28 @@ from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
-from django.utils import timezone
 
 import calcs
 from projects import editing
 from projects.accounts.models import Office
-from projects.accounts.seals import seal_html
 from projects.books import signing
-from projects.books.content import Unprintable
+from projects.books.content import Manuscript, Unprintable
+from projects.books.cover import SEALED_STEPS, cover_of, document_number
 from projects.books.models import Book, IssuedBook
 from projects.books.press import Printed
 from projects.review import workflow
-from projects.review.models import Action, Revision
+from projects.review.models import Revision
 
-SEALED_STEPS = {Action.Step.SUBMIT: "担当", Action.Step.CHECK: "照査", Action.Step.APPROVE: "承認"}
-
-
-def document_number(revision: Revision) -> str:
-    return f"{timezone.localdate(revision.submitted_at).year}-{revision.scheme_id:04d}-{revision.number:02d}"
+__all__ = ["SEALED_STEPS", "document_number", "issue_context", "record", "signed_if_certified"]
 
 
-def issue_context(revision: Revision) -> dict[str, Any]:
-    """What the cover and the revision table say. Seals come from the revision's recorded actions alone."""
+def issue_context(revision: Revision, manuscript: Manuscript | None = None) -> dict[str, Any]:
+    """The cover, once the results are seen to be those approved: the very results of `manuscript`, if given."""
     try:
-        workflow.require_same_results(revision)
+        workflow.require_same_results(revision, manuscript)
     except workflow.NotAllowed as error:
         raise Unprintable(str(error)) from error
-    actions = {action.step: action for action in revision.actions.all()}
-    earlier = revision.scheme.revisions.filter(number__lte=revision.number).defer("snapshot", "outcome")
-    return {
-        "number": document_number(revision),
-        "revision": revision,
-        "seals": [
-            seal_html(actions[step].seal, role, timezone.localdate(actions[step].at))
-            for step, role in SEALED_STEPS.items()
-        ],
-        "actions": [(role, actions[step]) for step, role in SEALED_STEPS.items()],
-        "own_work": any(action.own_work for action in actions.values()),
-        "ng_reason": actions[Action.Step.APPROVE].text if revision.failing else "",
-        "revisions": list(earlier.order_by("number")),
-        "numbers": dict(IssuedBook.objects.filter(revision__in=earlier).values_list("revision", "number")),
-    }
+    return cover_of(revision, revision.actions.all())
 
 
 def signed_if_certified(printed: Printed) -> tuple[bytes, str]:

@@ -22,7 +22,7 @@ from projects.books.press import Printed, Shelf, print_book
 from projects.models import Picture, Scheme
 from projects.pictures import data_uri
 from projects.review.models import Revision
-from projects.review.workflow import NotAllowed
+from projects.review.workflow import NotAllowed, require_same_results
 from projects.summaries import engine_digest
 
 logger = logging.getLogger(__name__)
@@ -61,23 +61,30 @@ def enqueue(scheme: Scheme, user: User, source: snapshots.Snapshot, **fields: An
     return book
 
 
-@transaction.atomic
 def request_draft(scheme: Scheme, user: User, options: dict[str, Any]) -> Book:
-    drafts = scheme.books.filter(revision=None).defer("pdf", "source")
-    drafts.filter(pk__in=[book.pk for book in drafts[DRAFTS_KEPT - 1 :] if not book.pending]).delete()
-    return enqueue(scheme, user, snapshots.take(scheme), options=options)
+    source = snapshots.take(scheme)
+    with transaction.atomic():
+        drafts = scheme.books.filter(revision=None).defer("pdf", "source")
+        drafts.filter(pk__in=[book.pk for book in drafts[DRAFTS_KEPT - 1 :] if not book.pending]).delete()
+        return enqueue(scheme, user, source, options=options)
 
 
-@transaction.atomic
 def request_issue(revision: Revision, user: User, options: dict[str, Any]) -> Book:
-    editing.lock(revision.scheme)
+    _require_issuable(revision)
+    require_same_results(revision)  # before the lock; the job compares again, as its program may be a later one
+    with transaction.atomic():
+        editing.lock(revision.scheme)
+        _require_issuable(revision)
+        return enqueue(revision.scheme, user, revision.snapshot, options=options, revision=revision)
+
+
+def _require_issuable(revision: Revision) -> None:
     if not Revision.objects.filter(pk=revision.pk, status=Revision.Status.APPROVED).exists():
         raise NotAllowed("承認済みの版だけを発行できます。")
     if revision.books.exclude(status=Book.Status.FAILED).exists():
         raise NotAllowed("この版は、すでに発行されたか、発行の途中です。")
     if revision.scheme.revisions.filter(number__gt=revision.number, status=Revision.Status.APPROVED).exists():
         raise NotAllowed("より新しい版が承認されています。そちらを発行してください。")
-    return enqueue(revision.scheme, user, revision.snapshot, options=options, revision=revision)
 
 
 @task()
@@ -109,8 +116,9 @@ def _print(book: Book, mine: QuerySet[Book]) -> Printed:
         timezone.localdate(),
         **book.options,
         pictures={picture.pk: data_uri(picture) for picture in attached},
-        issue=issuing.issue_context(book.revision) if book.revision else None,
     )
+    if book.revision:
+        manuscript.issue = issuing.issue_context(book.revision, manuscript)
     return print_book(manuscript, DatabaseShelf(), show_progress)
 
 

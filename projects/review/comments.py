@@ -25,7 +25,7 @@ from projects.books.views import download_response
 from projects.building.links import link_names
 from projects.input_tables import entered
 from projects.models import Scheme
-from projects.review import outcomes
+from projects.review import outcomes, values
 from projects.review.forms import AnswerForm, CommentForm
 from projects.review.models import Comment, Revision
 from projects.typesetting import sheet_html
@@ -44,6 +44,17 @@ def _item(revision: Revision, key: str) -> dict[str, Any]:
     return revision.items[key]
 
 
+def title_of(item: dict[str, Any]) -> str:
+    return CHECKS[item["check"]].title if item["check"] in CHECKS else item["check"]
+
+
+def _worked(item: dict[str, Any]) -> dict[str, Any]:
+    """The present engine's sheet and figures of a frozen member or storey, or the `problems` that it has with it."""
+    if item["check"] not in CHECKS:
+        return {"problems": [f"検討の種類「{item['check']}」は、現在のプログラムにありません。"], "state": {}}
+    return result_context(CHECKS[item["check"]], item["inputs"])
+
+
 def _steps(sheet: Sheet | None) -> dict[int, str]:
     entries = sheet.entries if sheet else []
     return {i: entry.label for i, entry in enumerate(entries) if isinstance(entry, Step | Verdict | Rule | Finding)}
@@ -52,8 +63,7 @@ def _steps(sheet: Sheet | None) -> dict[int, str]:
 def member(request: HttpRequest, pk: int, key: str) -> HttpResponse:
     revision = revision_for(request, pk)
     item = _item(revision, key)
-    check = CHECKS[item["check"]]
-    context = result_context(check, item["inputs"])
+    check, context = CHECKS.get(item["check"]), _worked(item)
     comments = list(comments_of(revision.scheme).filter(member_key=key))
     steps, at_step = _steps(context.get("sheet")), defaultdict(list)
     for comment in comments:
@@ -66,6 +76,7 @@ def member(request: HttpRequest, pk: int, key: str) -> HttpResponse:
         notes = format_html_join("", '<p class="remark"><a href="#comment-{}">指摘</a>　{}</p>', at_step[step])
         return format_html(link, revision.get_absolute_url(), key, step, steps[step]) if allowed else "", notes
 
+    concerned = (key, outcomes.BUILDING["key"]) if "stage" in item else (key,)
     context |= {
         "project": revision.scheme.project,
         "scheme": revision.scheme,
@@ -73,8 +84,11 @@ def member(request: HttpRequest, pk: int, key: str) -> HttpResponse:
         "item": item,
         "check": check,
         "links": link_names(item.get("links", {}), {key: each["name"] for key, each in revision.items.items()}),
-        "inputs": list(entered(check.model, item["inputs"])),
-        "drift": [(drifted, changes) for drifted, changes in outcomes.drift(revision) if drifted["key"] == key],
+        "inputs": list(entered(check.model, item["inputs"])) if check else [],
+        "title": title_of(item),
+        "frozen": revision.outcome[key],
+        "stored": [] if "sheet" in context else list(values.flattened(item["inputs"]).items()),
+        "drift": [(drifted, changes) for drifted, changes in outcomes.drift(revision) if drifted["key"] in concerned],
         "charts": context["state"].get("charts", []),
         "comments": comments,
         "annotated": sheet_html(context["sheet"], margin=margin) if "sheet" in context else "",
@@ -87,7 +101,7 @@ def add(request: HttpRequest, pk: int) -> HttpResponse:
     key, step, subject, back = request.GET.get("member", ""), None, "全般", revision.get_absolute_url()
     if key:
         item = _item(revision, key)
-        steps = _steps(result_context(CHECKS[item["check"]], item["inputs"]).get("sheet"))
+        steps = _steps(_worked(item).get("sheet"))
         step = next((i for i in steps if str(i) == request.GET.get("step")), None)
         subject, back = item["name"] + ("" if step is None else f"　{steps[step]}"), f"{back}members/{key}/"
     if not form.is_valid():

@@ -7,6 +7,7 @@ from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
+from calcs.inputs import Refused
 from projects import snapshots
 from projects.access import project_for
 from projects.accounts.models import Office
@@ -32,6 +33,19 @@ class Compared:
         return tally(self.members)
 
 
+def _assess(columns: list[Compared], existing: list[Member]) -> str:
+    """Gives every column its assessment, or none and the reason why the building or a storey is refused."""
+    try:
+        found = [live.assess(each.scheme.project, each.scheme, existing, each.members) for each in columns]
+        for state in (state for assessment in found if assessment for state in assessment.states):
+            _ = state.index  # computed here, as a refusal in the template could not be caught
+    except Refused as refusal:
+        return str(refusal.problems[0])
+    for column, assessment in zip(columns, found, strict=True):
+        column.assessment = assessment
+    return ""
+
+
 def compare(request: HttpRequest, pk: int) -> HttpResponse:
     project = project_for(request, pk)
     schemes = list(project.live_schemes)
@@ -42,8 +56,8 @@ def compare(request: HttpRequest, pk: int) -> HttpResponse:
     for revision in Revision.objects.filter(scheme__in=chosen).defer("snapshot", "outcome").order_by("number"):
         columns[revision.scheme_id].revision = revision
     existing, prices = live.existing_members(project), Office.current().prices
+    refusal = _assess(list(columns.values()), existing)
     for column in columns.values():
-        column.assessment = live.assess(project, column.scheme, existing, column.members)
         column.estimate = estimate(column.members, prices)
         if column.revision:
             now = snapshots.digest(snapshots.take(column.scheme, column.members, existing))
@@ -65,6 +79,7 @@ def compare(request: HttpRequest, pk: int) -> HttpResponse:
         "chosen": chosen,
         "columns": list(columns.values()),
         "page": page,
+        "refusal": refusal,
     }
     return render(
         request,

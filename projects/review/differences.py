@@ -5,8 +5,10 @@ from typing import Any
 
 from calcs.building.inputs import Building
 from calcs.checks.registry import CHECKS
+from calcs.inputs import Inputs
 from projects.building.links import link_names
 from projects.input_tables import Change, changes
+from projects.review import values
 from projects.review.models import Revision
 from projects.review.outcomes import headline_changes
 
@@ -80,12 +82,20 @@ def member_changes(before: dict[str, Any], after: dict[str, Any], marks: dict[st
     found = changed_fields(PLACE, before, after)
     if before["links"] != after["links"]:
         found.append(Change("取り込む部材", link_names(before["links"], marks), link_names(after["links"], marks)))
-    return found + changes(CHECKS[after["check"]].model, before["inputs"], after["inputs"])
+    check = CHECKS.get(after["check"])
+    return found + _input_changes(check.model if check else None, before["inputs"], after["inputs"])
+
+
+def _input_changes(model: type[Inputs] | None, before: object, after: object) -> list[Change]:
+    """An input that this version no longer knows is listed under its stored name."""
+    known = model.specs() if model else {}
+    unknown = [each for each in values.changed(before, after) if each.label.partition(".")[0] not in known]
+    return (changes(model, before, after) if model else []) + unknown
 
 
 def _general(before: dict[str, Any], after: dict[str, Any]) -> list[Change]:
     found = [change for part, labels in TEXTS.items() for change in changed_fields(labels, before[part], after[part])]
-    found += changes(Building, before["building"], after["building"])
+    found += _input_changes(Building, before["building"], after["building"])
     if before["attachments"] != after["attachments"]:
         titles = ("、".join(each["title"] for each in side["attachments"]) or "なし" for side in (before, after))
         found.append(Change("添付資料", *titles))

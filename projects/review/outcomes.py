@@ -1,6 +1,5 @@
 """The results that a revision freezes, by member key, and how another engine's differ from them."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -8,16 +7,19 @@ from typing import Any
 from calcs.checks import registry
 from calcs.inputs import Refused
 from calcs.sheet import Concern, Sheet
-from calcs.sheet.entries import Verdict
-from calcs.sheet.units import significant
+from calcs.sheet.entries import Note, Verdict
+from projects.books.content import Manuscript
 from projects.building import assessment
 from projects.input_tables import Change
+from projects.review import values
 from projects.review.models import Revision
 from projects.snapshots import Snapshot, all_items
 from projects.summaries import INCOMPLETE, engine_digest, summary_of
 
 Outcome = dict[str, dict[str, Any]]
+Drift = list[tuple[dict[str, Any], list[Change]]]
 NEAR_LIMIT = 0.9
+BUILDING = {"key": "building", "name": "建物・階"}
 HEADLINE = {"status": "判定", "strength": "耐力・指標", "mode": "破壊形式", "F": "靱性指標 F", "ratio": "検定比"}
 
 
@@ -31,10 +33,27 @@ class Finding:
 
 
 def outcome_of(snapshot: Snapshot) -> tuple[Outcome, list[dict[str, Any]]]:
-    """With the storeys' items, which follow from the members' results."""
-    outcome = {item["key"]: _of_item(item) for item in all_items(snapshot)}
-    building = assessment.of_snapshot(snapshot, {key: each["summary"] for key, each in outcome.items()})
-    states = building.states if building else []
+    """With the storeys' items, which follow from the members' results. Raises Refused for the building or a storey."""
+    members = _of_members(snapshot)
+    return _with_storeys(members, _assessed(snapshot, members))
+
+
+def of_manuscript(manuscript: Manuscript) -> tuple[Outcome, list[dict[str, Any]]]:
+    """The same, from the very sheets that a book prints."""
+    members = {each.item["key"]: of_sheet(each.calculation.sheet) for each in manuscript.members}
+    return _with_storeys(members, manuscript.assessment)
+
+
+def _of_members(snapshot: Snapshot) -> Outcome:
+    return {item["key"]: _of_item(item) for item in all_items(snapshot)}
+
+
+def _assessed(snapshot: Snapshot, members: Outcome) -> assessment.Assessment | None:
+    return assessment.of_snapshot(snapshot, {key: each["summary"] for key, each in members.items()})
+
+
+def _with_storeys(members: Outcome, building: assessment.Assessment | None) -> tuple[Outcome, list[dict[str, Any]]]:
+    outcome, states = dict(members), building.states if building else []
     for state in states:
         outcome[state.key] = of_sheet(state.index.calculation.sheet)
         outcome[state.key]["warnings"] += state.assembled.warnings
@@ -67,6 +86,7 @@ def of_sheet(sheet: Sheet) -> dict[str, Any]:
             for each in sheet.verdicts
         ],
         "warnings": [f"【{each.concern.value}】{each.text}" for each in sheet.warnings],
+        "assumptions": [note.text for note in sheet.entries_of(Note) if note.is_assumption],
     }
 
 
@@ -98,25 +118,59 @@ def headline_changes(before: dict[str, Any], after: dict[str, Any]) -> list[Chan
     ]
 
 
-def drift(revision: Revision) -> list[tuple[dict[str, Any], list[Change]]]:
-    """Each member whose frozen results this engine does not give, with the frozen and the present values."""
-    if revision.engine == engine_digest():
+def drift(revision: Revision, always: bool = False) -> Drift:
+    """Each member or storey whose frozen results this program does not give, with the frozen and present values.
+
+    An equal engine digest spares a page the work. Whatever decides anything passes `always`.
+    """
+    if not always and revision.engine == engine_digest():
         return []
-    now, _ = outcome_of(revision.snapshot)
-    compared = ((item, list(_differences(revision.outcome[key], now[key]))) for key, item in revision.items.items())
-    return [(item, changes) for item, changes in compared if changes]
+    members = _of_members(revision.snapshot)
+    try:
+        return compared(revision, *_with_storeys(members, _assessed(revision.snapshot, members)))
+    except Refused as refusal:
+        return [(BUILDING, [_refused(str(refusal.problems[0]))]), *compared(revision, members, [])]
+
+
+def compared(revision: Revision, now: Outcome, storeys: list[dict[str, Any]]) -> Drift:
+    """The frozen results against others of the same snapshot."""
+    present, found = {item["key"]: item for item in storeys}, []
+    for key, item in (revision.items | present).items():
+        if key in now and key in revision.outcome:
+            changes = list(_differences(revision.outcome[key], now[key]))
+            if key in present:
+                changes += _storey_differences(revision.items[key], present[key])
+        else:
+            changes = [Change("計算結果", *(_in_brief(side.get(key)) for side in (revision.outcome, now)))]
+        if changes:
+            found.append((item, changes))
+    return found
+
+
+def _in_brief(result: dict[str, Any] | None) -> str:
+    return f"{result['summary']['strength']} {result['summary']['status']}" if result else "なし"
+
+
+def _refused(reason: str) -> Change:
+    return Change("入力", "計算できた", f"計算できない（{reason}）")
 
 
 def _differences(frozen: dict[str, Any], now: dict[str, Any]) -> Iterator[Change]:
+    if now["summary"]["status"] == INCOMPLETE:
+        yield _refused(now["warnings"][0])
+        return
     yield from headline_changes(frozen, now)
-    yield from (Change("注意", "なし", text) for text in now["warnings"] if text not in frozen["warnings"])
-    failing = [[each["label"] for each in side["verdicts"] if not each["ok"]] for side in (frozen, now)]
-    if failing[0] != failing[1]:
-        yield Change("NG の項目", *("、".join(labels) or "なし" for labels in failing))
-    for name, old in frozen["results"].items():
-        new = now["results"].get(name, "—")
-        if isinstance(old, str) or isinstance(new, str):
-            if old != new:
-                yield Change(name, str(old), str(new))
-        elif not math.isclose(old, new, rel_tol=1e-6, abs_tol=1e-9):
-            yield Change(name, significant(old, 7), significant(new, 7))
+    yield from values.added_or_removed("注意", frozen["warnings"], now["warnings"])
+    yield from values.added_or_removed("検定", *(map(_verdict_text, side["verdicts"]) for side in (frozen, now)))
+    if "assumptions" in frozen:  # 0.1.0 did not freeze them
+        yield from values.added_or_removed("仮定", frozen["assumptions"], now["assumptions"])
+    yield from values.changed(frozen["results"], now["results"])
+
+
+def _verdict_text(verdict: dict[str, Any]) -> str:
+    return f"{verdict['label']} {verdict['ratio']} {'OK' if verdict['ok'] else 'NG'}"
+
+
+def _storey_differences(frozen: dict[str, Any], now: dict[str, Any]) -> Iterator[Change]:
+    yield from values.added_or_removed("注記", frozen["notes"], now["notes"])
+    yield from values.changed(frozen["inputs"], now["inputs"], "階の入力 ")

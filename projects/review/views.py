@@ -1,6 +1,7 @@
 """Submitting, the review page, and the decisions made on it."""
 
 from collections.abc import Callable
+from itertools import groupby
 from typing import Any
 
 from django.contrib import messages
@@ -9,13 +10,15 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
-from calcs.checks.registry import CHECKS
+from calcs.building.inputs import Building
 from projects import snapshots
 from projects.access import Permit, may, project_for, revision_for, scheme_for, user_of
 from projects.accounts.models import Office, User
+from projects.books.cover import earlier_revisions
 from projects.books.views import issue_state
+from projects.input_tables import entered
 from projects.review import differences, outcomes, workflow
-from projects.review.comments import comments_of
+from projects.review.comments import comments_of, title_of
 from projects.review.forms import DecisionForm, SubmitForm
 from projects.review.models import Revision
 from projects.views.pages import form_page, posted
@@ -39,7 +42,7 @@ def show(request: HttpRequest, pk: int) -> HttpResponse:
 def _page(request: HttpRequest, revision: Revision, form: DecisionForm) -> HttpResponse:
     scheme = revision.scheme
     members = [
-        (item, CHECKS[item["check"]].title, revision.outcome[key]["summary"])
+        (item, title_of(item), revision.outcome[key]["summary"])
         for key, item in revision.items.items()
         if "stage" not in item
     ]
@@ -52,7 +55,9 @@ def _page(request: HttpRequest, revision: Revision, form: DecisionForm) -> HttpR
         "later": scheme.revisions.filter(number__gt=revision.number).defer("snapshot", "outcome").first(),
         "storeys": _storey_rows(revision),
         "findings": outcomes.findings(revision),
-        "drift": outcomes.drift(revision),
+        "drift": outcomes.drift(revision, always=form.is_bound),  # a refused decision shows its cause
+        "building": _building_rows(revision),
+        "notes": [*earlier_revisions(revision), revision],
         "comparisons": [(base, differences.between(base, revision)) for base in differences.baselines(revision)],
         "page": Paginator(members, 200).get_page(request.GET.get("page")),
         "comments": comments,
@@ -64,6 +69,12 @@ def _page(request: HttpRequest, revision: Revision, form: DecisionForm) -> HttpR
         **issue_state(revision),
     }
     return render(request, "review/revision.html", context)
+
+
+def _building_rows(revision: Revision) -> list[tuple[str, list[str]]]:
+    """The target and each storey as frozen, whether or not this version accepts them."""
+    parts = groupby(entered(Building, revision.snapshot["building"]), key=lambda each: each.part)
+    return [(part, [f"{each.spec.label} {each.with_unit}" for each in inputs]) for part, inputs in parts]
 
 
 def _storey_rows(revision: Revision) -> list[list[tuple[str, dict[str, Any]]]]:
@@ -110,7 +121,11 @@ def send_back(request: HttpRequest, pk: int) -> HttpResponse:
 @require_POST
 def restore(request: HttpRequest, pk: int) -> HttpResponse:
     revision = revision_for(request, pk, Permit.EDIT)
-    kept = workflow.restore(revision, user_of(request))
+    try:
+        kept = workflow.restore(revision, user_of(request))
+    except workflow.NotAllowed as error:
+        messages.error(request, str(error))
+        return redirect(revision)
     text = f"第{revision.number}版の内容を下書きにしました。"
     messages.success(request, text + (f"それまでの下書きは、補強案「{kept}」として残してあります。" if kept else ""))
     now = snapshots.take(revision.scheme)

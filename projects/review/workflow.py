@@ -1,20 +1,29 @@
-"""Draft → submitted → checked → approved, or returned. Each step is one transaction, under a lock on the scheme."""
+"""Draft → submitted → checked → approved, or returned.
 
-import json
+Each step computes first, so that a large scheme holds nobody up, and then writes in one transaction under a lock on
+the scheme.
+"""
+
+import logging
 
 from django.db import transaction
 from django.utils import timezone
 
 import calcs
-from projects import editing, glyphs, snapshots
+from calcs.checks.registry import CHECKS
+from projects import editing, snapshots
 from projects.accounts.models import Office, User
 from projects.accounts.seals import seal_of
-from projects.models import Attachment, Member, Scheme
+from projects.books.content import Manuscript, Unprintable
+from projects.books.cover import cover_of
+from projects.models import Attachment, Member, Project, Role, Scheme
 from projects.review import outcomes
 from projects.review.models import Action, Revision
-from projects.summaries import INCOMPLETE, engine_digest
+from projects.summaries import engine_digest
 
+logger = logging.getLogger(__name__)
 Status, Step = Revision.Status, Action.Step
+SUBMIT_AGAIN = "新しい版として提出し直してください。"
 
 
 class NotAllowed(Exception):
@@ -22,73 +31,123 @@ class NotAllowed(Exception):
 
 
 def submit(scheme: Scheme, user: User, note: str = "") -> Revision:
-    # The results are computed before the lock is taken, so that a large scheme holds nobody up.
+    _require_architect(scheme.project)
     snapshot = snapshots.take(scheme)
-    (outcome, storeys), digest = outcomes.outcome_of(snapshot), snapshots.digest(snapshot)
-    if not snapshots.all_items(snapshot):
-        raise NotAllowed("部材がないため提出できません。")
-    if names := [
-        item["name"]
-        for item in snapshots.all_items(snapshot)
-        if outcome[item["key"]]["summary"]["status"] == INCOMPLETE
-    ]:
-        raise NotAllowed(f"入力に不備があるため提出できません：{'、'.join(names[:10])}")
-    for item in snapshots.all_items(snapshot):  # or it would be found only after approval
-        try:
-            glyphs.printable(json.dumps(item, ensure_ascii=False))
-        except ValueError as error:
-            raise NotAllowed(f"{item['name']}：{error}") from error
-    judged = filter(outcomes.is_judged, [*storeys, *snapshots.all_items(snapshot)])
+    try:
+        manuscript = _manuscript(snapshot)
+    except Unprintable as error:
+        raise NotAllowed(f"提出できません。{error}") from error
+    outcome, storeys = outcomes.of_manuscript(manuscript)
+    judged = filter(outcomes.is_judged, manuscript.items)
+    revision = Revision(
+        scheme=scheme,
+        number=scheme.revisions.count() + 1,  # for the proof; settled under the lock
+        note=note,
+        snapshot=snapshot,
+        digest=snapshots.digest(snapshot),
+        storeys=storeys,
+        outcome=outcome,
+        failing=sum(outcome[item["key"]]["summary"]["status"] == "NG" for item in judged),
+        program=calcs.VERSION,
+        engine=engine_digest(),
+    )
+    action = _action(Step.SUBMIT, user, note)
+    _require_printable(manuscript, revision, [action], chapters=True)
     with transaction.atomic():
         editing.lock(scheme)
         last = scheme.revisions.first()
-        if last and last.status != Status.RETURNED and last.digest == digest and not outcomes.drift(last):
+        standing = last and last.status != Status.RETURNED and last.digest == revision.digest
+        if last and standing and not outcomes.compared(last, outcome, storeys):
             raise NotAllowed(f"第{last.number}版から内容が変わっていません。")
         scheme.revisions.filter(status__in=Revision.PENDING).update(status=Status.WITHDRAWN)
-        revision = scheme.revisions.create(
-            number=last.number + 1 if last else 1,
-            note=note,
-            snapshot=snapshot,
-            digest=digest,
-            storeys=storeys,
-            outcome=outcome,
-            failing=sum(outcome[item["key"]]["summary"]["status"] == "NG" for item in judged),
-            program=calcs.VERSION,
-            engine=engine_digest(),
-            authors=sorted(editing.authors_of(scheme) | {user.pk}),
-        )
-        _record(revision, Step.SUBMIT, user, note)
+        revision.number = last.number + 1 if last else 1
+        revision.authors = sorted(editing.authors_of(scheme) | {user.pk})
+        revision.save()
+        _record(revision, action)
     return revision
 
 
-@transaction.atomic
 def check(revision: Revision, user: User, remark: str = "") -> None:
-    _advance(revision, (Status.SUBMITTED,), Status.CHECKED)
-    require_same_results(revision)
-    _record(revision, Step.CHECK, user, remark, _is_own_work(revision, user))
+    action = _verified(revision, _action(Step.CHECK, user, remark))
+    with transaction.atomic():
+        _advance(revision, (Status.SUBMITTED,), Status.CHECKED)
+        action.own_work = _is_own_work(revision, user)
+        _record(revision, action)
 
 
-@transaction.atomic
 def approve(revision: Revision, user: User, reason: str = "") -> None:
-    _advance(revision, (Status.CHECKED,), Status.APPROVED)
-    require_same_results(revision)
-    own_work = _is_own_work(revision, user)
-    if revision.failing and not reason.strip():
-        raise NotAllowed("NG のある補強案を承認するには、理由が必要です。理由は計算書に載ります。")
-    _record(revision, Step.APPROVE, user, reason, own_work)
+    action = _verified(revision, _action(Step.APPROVE, user, reason))
+    with transaction.atomic():
+        _advance(revision, (Status.CHECKED,), Status.APPROVED)
+        action.own_work = _is_own_work(revision, user)
+        if revision.failing and not reason.strip():
+            raise NotAllowed("NG のある補強案を承認するには、理由が必要です。理由は計算書に載ります。")
+        _record(revision, action)
 
 
 @transaction.atomic
 def send_back(revision: Revision, user: User, reason: str) -> None:
+    """Once it is checked, only an approver may. The update itself holds that, so a check just made counts."""
     if not reason.strip():
         raise NotAllowed("差し戻す理由を入力してください。")
-    _advance(revision, Revision.PENDING, Status.RETURNED)
-    _record(revision, Step.RETURN, user, reason)
+    approver = revision.scheme.project.team.filter(user=user, role=Role.APPROVER).exists()
+    _advance(revision, Revision.PENDING if approver else (Status.SUBMITTED,), Status.RETURNED)
+    _record(revision, _action(Step.RETURN, user, reason))
 
 
-def require_same_results(revision: Revision) -> None:
-    if outcomes.drift(revision):
-        raise NotAllowed("プログラムの更新により、提出時と計算結果が異なります。新しい版として提出し直してください。")
+def require_same_results(revision: Revision, manuscript: Manuscript | None = None) -> None:
+    """Whatever the engine digest says. With a manuscript of the revision, its results are the ones compared."""
+    if outcomes.compared(revision, *outcomes.of_manuscript(manuscript or _recomputed(revision))):
+        raise NotAllowed(f"プログラムの更新により、提出時と計算結果が異なります。{SUBMIT_AGAIN}")
+
+
+def _require_architect(project: Project) -> None:
+    choose = "「物件の情報」で設計者を選び直してください。"
+    if not User.objects.filter(pk=project.architect_id, is_active=True).exists():
+        raise NotAllowed(f"表紙に載る設計者（{project.architect}）のアカウントが無効のため、提出できません。{choose}")
+    if not project.team.filter(user=project.architect_id).exists():
+        raise NotAllowed(
+            f"表紙に載る設計者（{project.architect}）がチームにいないため、提出できません。チームに加えるか、{choose}"
+        )
+
+
+def _manuscript(snapshot: snapshots.Snapshot) -> Manuscript:
+    """For its results and its text, so the pictures are left blank."""
+    pictures = {each["picture"]: "" for each in snapshot["attachments"]}
+    return Manuscript(snapshot, timezone.localdate(), pictures=pictures)
+
+
+def _recomputed(revision: Revision) -> Manuscript:
+    try:
+        return _manuscript(revision.snapshot)
+    except Unprintable as error:
+        raise NotAllowed(
+            f"現在のプログラムでは、この版を計算できません。{error}。入力を直し、{SUBMIT_AGAIN}"
+        ) from error
+
+
+def _verified(revision: Revision, action: Action) -> Action:
+    """The action, once the results are seen to stand and the book to be printable with it."""
+    manuscript = _recomputed(revision)
+    require_same_results(revision, manuscript)
+    # This program has already written the chapters of a revision that was submitted under it.
+    _require_printable(manuscript, revision, [*revision.actions.all(), action], revision.engine != engine_digest())
+    return action
+
+
+def _require_printable(manuscript: Manuscript, revision: Revision, actions: list[Action], chapters: bool) -> None:
+    """Writes the book's text as issuing will, so that what would stop it is found while it can be corrected."""
+    refused = f"{actions[-1].get_step_display()}できません。"
+    try:
+        manuscript.issue = cover_of(revision, actions)
+        manuscript.front_matter([])
+        if chapters:
+            manuscript.proofread()
+    except Unprintable as error:
+        raise NotAllowed(f"{refused}{error}") from error
+    except Exception as error:
+        logger.exception("the book of scheme %s cannot be written", revision.scheme_id)
+        raise NotAllowed(f"計算書を作成できない内容のため、{refused}管理者はログを確認してください。") from error
 
 
 def _advance(revision: Revision, origins: tuple[str, ...], status: str) -> None:
@@ -104,15 +163,23 @@ def _is_own_work(revision: Revision, user: User) -> bool:
     return user.pk in revision.authors
 
 
-def _record(revision: Revision, step: Action.Step, user: User, text: str, own_work: bool = False) -> None:
-    revision.actions.create(step=step, user=user, user_name=user.name, seal=seal_of(user), text=text, own_work=own_work)
-    editing.record(revision.scheme.project, user, f"{revision} を{step.label}" + (f"：{text}" if text else ""))
+def _action(step: Action.Step, user: User, text: str) -> Action:
+    return Action(step=step, user=user, user_name=user.name, seal=seal_of(user), text=text)
+
+
+def _record(revision: Revision, action: Action) -> None:
+    action.revision = revision
+    action.save()
+    text = f"{revision} を{action.get_step_display()}" + (f"：{action.text}" if action.text else "")
+    editing.record(revision.scheme.project, action.user, text)
     revision.refresh_from_db(fields=["status"])
 
 
 @transaction.atomic
 def restore(revision: Revision, user: User) -> Scheme | None:
     """Makes a revision the draft again. A draft that no revision holds is first kept as a copy, and returned."""
+    if unknown := [item["name"] for item in revision.snapshot["members"] if item["check"] not in CHECKS]:
+        raise NotAllowed(f"現在のプログラムにない種類の部材があるため、復元できません：{'、'.join(unknown[:10])}")
     scheme, kept = revision.scheme, None
     editing.lock(scheme)
     draft = snapshots.take(scheme)

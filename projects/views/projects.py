@@ -1,4 +1,5 @@
 from django.core.paginator import Paginator
+from django.db import transaction
 from django.db.models import Count, Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -7,7 +8,7 @@ from django.views.decorators.http import require_POST
 from projects import editing
 from projects.access import Permit, project_for, user_of, visible_projects
 from projects.forms import ProjectForm
-from projects.models import Project
+from projects.models import Project, Role
 from projects.review.inbox import waiting_for
 from projects.views import schemes
 from projects.views.pages import form_page, posted
@@ -29,8 +30,11 @@ def home(request: HttpRequest) -> HttpResponse:
 def new(request: HttpRequest) -> HttpResponse:
     form = ProjectForm(posted(request), initial={"architect": user_of(request)})
     if form.is_valid():
-        project = editing.start_project(form.instance, user_of(request))
-        editing.add_scheme(project, name="A案")
+        with transaction.atomic():
+            project = editing.start_project(form.instance, user_of(request))
+            if project.architect != user_of(request):
+                project.team.create(user=project.architect, role=Role.VIEWER)
+            editing.add_scheme(project, name="A案")
         return redirect(project)
     return form_page(request, "新しい物件", form)
 

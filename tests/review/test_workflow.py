@@ -197,3 +197,20 @@ def test_a_ratio_that_prints_as_the_near_limit_is_listed(web, scheme, column, de
     edit(column, designer, Q_required=demand)
     page = web.get(workflow.submit(scheme, designer).get_absolute_url())
     assert [each.ratio for each in page.context["findings"]["near"]] == listed
+
+
+def test_a_checker_may_not_return_a_checked_revision(client_of, scheme, column, designer, checker, approver):
+    revision = workflow.submit(scheme, designer)
+    loaded_before_the_check = Revision.objects.get()
+    workflow.check(revision, checker)
+    url = f"/revisions/{revision.pk}/return/"
+    assert client_of(checker).post(url, {"text": "再検討"}).status_code == 403
+    with pytest.raises(NotAllowed, match="承認待ち"):
+        workflow.send_back(loaded_before_the_check, checker, "再検討")
+    client_of(approver).post(url, {"text": "再検討"})
+    assert Revision.objects.get().status == "returned"
+
+
+def test_a_checker_returns_a_submitted_revision(client_of, scheme, column, designer, checker):
+    client_of(checker).post(f"/revisions/{workflow.submit(scheme, designer).pk}/return/", {"text": "再検討"})
+    assert Revision.objects.get().status == "returned"
