@@ -160,12 +160,13 @@ def test_the_pages_open_when_a_later_version_refuses_the_inputs(
     second = workflow.submit(scheme, designer)
     Revision.objects.update(engine="older")
     scheme.members.update(summary={})
+    strength = accepted.outcome[str(column.key)]["summary"]["strength"]
     LATER[refused](monkeypatch)
 
     page = web.get(second.get_absolute_url()).text
-    assert all(text in page for text in ("計算できない", "537 kN", "<ins>123", "<ins>4000 kN</ins>"))
+    assert [text for text in ("計算できない", strength, "<ins>123", "<ins>4000 kN</ins>") if text not in page] == []
     member, level = (web.get(f"/revisions/{accepted.pk}/members/{key}/").text for key in (column.key, STOREY))
-    assert "537 kN" in member
+    assert strength in member
     assert "0.800" in level
     assert ("計算過程と図は表示できません" in member) == (refused in ("member", "check"))
     assert ("計算過程と図は表示できません" in level) == (refused == "storey")
