@@ -101,6 +101,7 @@ def test_a_difference_stops_the_request_to_issue(accepted, column, designer):
 
 def test_the_job_compares_the_very_manuscript_that_it_prints(accepted, designer):
     book = jobs.request_issue(accepted, designer, {"depth": "summary"})
+    book.refresh_from_db()
     book.source["building"]["levels"][0]["weight"] = 4000  # recomputing the revision itself would find nothing
     book.save()
     jobs.build.call(book.pk)
