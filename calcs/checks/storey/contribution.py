@@ -1,6 +1,5 @@
 """The share of its strength that a member gives when the storey stands at the drift of a lower F."""
 
-from functools import lru_cache
 from typing import NamedTuple
 
 from calcs.checks.common import R150, R250
@@ -50,7 +49,38 @@ def contribution(member: Behaviour, F1: float, R1: Quantity) -> tuple[Expr, Refe
     return 0.3 + 0.7 * R1 / Quantity("R_su", drift_at(Quantity("F", member.F)).value, drift), ASSUMED
 
 
-@lru_cache(maxsize=100_000)
+class Ramp(NamedTuple):
+    """A contribution factor `start + slope·R1`, which stays at 1 once it gets there."""
+
+    start: float
+    slope: float
+
+    @property
+    def full_at(self) -> float:
+        return min((1 - self.start) / self.slope, R150.value)
+
+
+def drift_value(F: float) -> float:
+    """`drift_at` as a plain number, no larger than the drift at which every member gives its full strength."""
+    if F >= YIELD_F:
+        return R150.value
+    return R500.value if F < 1 else R250.value + (R150.value - R250.value) * (F - 1) / 0.27
+
+
+def ramp_of(member: Behaviour) -> Ramp | None:
+    """`contribution` in the form that the search can sum. A wall has none. A test holds the two equal."""
+    if member.kind.endswith("_wall"):
+        return None
+    if member.kind != "shear_column":
+        return Ramp(0.3, 0.7 * (member.Rmy or 150))
+    if member.Rmy and member.flexural_margin:
+        return Ramp(0.3 * member.flexural_margin, 0.7 * member.Rmy * member.flexural_margin)
+    return Ramp(0.3, 0.7 / drift_value(member.F))
+
+
 def share(member: Behaviour, F1: float) -> float:
-    factor = contribution(member, F1, Quantity("R_1", drift_at(Quantity("F", F1)).value, drift))
-    return factor[0].value if factor else 1
+    if member.F <= F1 or F1 >= YIELD_F:
+        return 1
+    if ramp := ramp_of(member):
+        return min(ramp.start + ramp.slope * drift_value(F1), 1)
+    return WALL_SHARE_AT_R500 if F1 < 1 else 1

@@ -4,13 +4,14 @@ import math
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import accumulate
-from operator import add, attrgetter
+from operator import attrgetter
 
-from calcs.checks.storey.contribution import YIELD_F, Behaviour, share
+from calcs.checks.storey.contribution import BRITTLE_F, Behaviour, share
 from calcs.checks.storey.inputs import Storey
+from calcs.checks.storey.ladder import Ladder
 from calcs.checks.storey.limit import limit_of as limit_of
-from calcs.sheet.expressions import relation_holds
+from calcs.checks.storey.search import best_groups
+from calcs.sheet.expressions import NOISE, relation_holds
 
 LEAST_CTU_SD = 0.3
 CLASS_ES = 0.6
@@ -39,43 +40,33 @@ def _least_CTU_SD(storey: Storey) -> float:
     return LEAST_CTU_SD * storey.Z.value * storey.G.value * storey.U.value
 
 
+def _held_at(F: float, strengths: Mapping[Behaviour, float]) -> float:
+    return math.fsum(share(each, F) * strength for each, strength in strengths.items() if each.F >= F)
+
+
 def groupings(storey: Storey, strengths: Mapping[Behaviour, float]) -> Iterator[Grouping]:
     """For each F that may be the highest: the strength type, and the best ductility type."""
-    by_F: dict[float, list[tuple[Behaviour, float]]] = defaultdict(list)
-    for behaviour, strength in strengths.items():
-        by_F[behaviour.F].append((behaviour, strength))
-    Fu = limit_of(storey)
-    if Fu < max(by_F):
-        by_F.setdefault(Fu, [])
-    Fs = sorted(by_F)
-    allowed = [F for F in Fs if F <= Fu]
-    scale = _index_per_strength(storey)
-    whole = [scale * sum(strength for _, strength in by_F[F]) for F in Fs]
+    Fu, scale = limit_of(storey), _index_per_strength(storey)
+    if any(min(each.F, Fu) < 1 for each in strengths):
+        CTU = scale * _held_at(BRITTLE_F, strengths)
+        yield Grouping((BRITTLE_F,), CTU * BRITTLE_F, CTU)
+    ladder = Ladder(strengths, Fu)
+    yield from _ductile_levels(ladder, scale, len(ladder.F))
 
-    def at_drift_of(a: int) -> list[float]:
-        if Fs[a] >= YIELD_F:
-            return whole[a:]
-        return [scale * sum(share(each, Fs[a]) * Q for each, Q in by_F[F]) for F in Fs[a:]]
 
-    # C[a][k] is the strength index, at the drift of level a, of the k levels from a upwards.
-    C = [list(accumulate(at_drift_of(a), initial=0)) for a in range(len(allowed))]
-    ductile = [a for a, F in enumerate(allowed) if F >= 1]
-    # For each ductile level so far, the best single group that ends under it: its square, and its F if there is one.
-    under: list[float] = []
-    under_F: list[tuple[float, ...]] = []
-    for top, F in enumerate(allowed):
-        CTU = C[top][-1]
+def _ductile_levels(ladder: Ladder, scale: float, tops: int) -> Iterator[Grouping]:
+    """The groupings whose highest F is one of the ladder's first `tops` levels."""
+    Fs = ladder.F
+    firsts = best_groups(ladder, [0.0] * len(Fs), tops)
+    below = [firsts[level].square if level in firsts else 0.0 for level in range(len(Fs))]
+    middles = best_groups(ladder, below, tops)
+    for top, F in enumerate(Fs[:tops]):
+        CTU = scale * ladder.standing[top]
         yield Grouping((F,), CTU * F, CTU)
-        if F < 1:
-            continue
-        squares = [(C[a][top - a] * Fs[a]) ** 2 for a in ductile[: len(under)]]
-        if squares:
-            sums = list(map(add, squares, under))
-            middle = sums.index(max(sums))
-            levels = (*under_F[middle], Fs[ductile[middle]], F)
-            yield Grouping(levels, math.sqrt(sums[middle] + (CTU * F) ** 2), CTU)
-        under.append(max(squares, default=0))
-        under_F.append((Fs[ductile[squares.index(under[-1])]],) if under[-1] else ())
+        if top:
+            start, square = middles[top]
+            first = (Fs[firsts[start].start],) if below[start] else ()
+            yield Grouping((*first, Fs[start], F), math.hypot(scale * math.sqrt(below[start] + square), CTU * F), CTU)
 
 
 def strong_enough(storey: Storey, grouping: Grouping) -> bool:
@@ -98,13 +89,6 @@ def _largest(candidates: Sequence[Grouping], measure: Callable[[Grouping], float
     return [each for each in candidates if relation_holds(measure(each), "≧", most)]
 
 
-def _lacking_for_strength_type(storey: Storey, strengths: Mapping[Behaviour, float], needed_E0: float) -> float:
-    F = min(limit_of(storey), ADDED_WALL.F)
-    held = sum(share(each, F) * strength for each, strength in strengths.items() if each.F >= F)
-    CTU = max(needed_E0 / F, _least_CTU_SD(storey) / storey.SD.value)
-    return (CTU / _index_per_strength(storey) - held) / share(ADDED_WALL, F)
-
-
 def shortfall(storey: Storey) -> float:
     """The strength of added shear wall, in N, with which the storey meets class III and its target.
 
@@ -112,22 +96,50 @@ def shortfall(storey: Storey) -> float:
     """
     if any(member.overloaded for member in storey.members):
         return 0
-    strengths = strengths_of(storey)
     Iso = max(storey.Es.value, CLASS_ES) * storey.Z.value * storey.G.value * storey.U.value
-    needed = Iso / (storey.SD.value * storey.T.value)
+    # Both limits as strengths, eased by the noise that a verdict forgives.
+    per_index = (1 - NOISE / 2) / (_index_per_strength(storey) * storey.SD.value)
+    needed_QF, needed_Q = per_index * Iso / storey.T.value, per_index * _least_CTU_SD(storey)
 
-    def passes(added: float) -> bool:
-        stronger = strengths | {ADDED_WALL: strengths.get(ADDED_WALL, 0) + added} if added else strengths
-        return any(strong_enough(storey, g) and relation_holds(g.E0, "≧", needed) for g in groupings(storey, stronger))
-
-    if passes(0):
+    strengths, Fu = {ADDED_WALL: 0.0} | strengths_of(storey), limit_of(storey)
+    lacking = min(
+        (max(needed_QF / F, needed_Q) - _held_at(F, strengths)) / share(ADDED_WALL, F)
+        for F in (BRITTLE_F, ADDED_WALL.F)
+        if Fu >= F
+    )
+    if lacking <= 0:
         return 0
-    # In whole kN. The strength type gives the answer directly, unless a ductility type needs less.
-    high = math.ceil(_lacking_for_strength_type(storey, strengths, needed) / 1000)
-    while not passes(1000 * high):
-        high += 1
-    low = 0 if high > 1 and passes(1000 * (high - 1)) else high - 1
-    while high - low > 1:
-        middle = (low + high) // 2
-        low, high = (low, middle) if passes(1000 * middle) else (middle, high)
-    return 1000 * high
+    ladder = Ladder(strengths, Fu)
+    tops = [top for top, Q in enumerate(ladder.standing) if top and needed_Q <= Q]
+    if not tops:
+        return _whole_kN(lacking)
+    if any(needed_Q <= each.CTU and needed_QF <= each.E0 for each in _ductile_levels(ladder, 1, tops[-1] + 1)):
+        return 0
+    return _lacking_for_ductility_type(ladder, tops, needed_QF, _whole_kN(lacking))
+
+
+def _whole_kN(lacking: float) -> int:
+    return 1000 * max(math.ceil(lacking / 1000), 1)
+
+
+def _lacking_for_ductility_type(ladder: Ladder, tops: Sequence[int], needed_QF: float, enough: int) -> int:
+    """The wall joins the first group, at F = 1.0, so each grouping says directly how much it lacks.
+
+    Each round asks which groupings are best with 1 kN less than is known to be enough, until none of them needs less.
+    """
+    firsts = ladder.first_groups()
+
+    def lacking(first: int, square: float, top: int) -> float:
+        rest = needed_QF**2 - square - (ladder.standing[top] * ladder.F[top]) ** 2
+        return math.sqrt(max(rest, 0)) - firsts[first]
+
+    enough = min(enough, _whole_kN(min(lacking(top, 0, top) for top in tops)))
+    while enough > 1000:
+        below = [0.0, *((Q + enough - 1000) ** 2 for Q in firsts[1:])]
+        middles = best_groups(ladder, below, tops[-1] + 1)
+        options = [lacking(*middles[top], top) for top in tops if middles[top].start]
+        less = _whole_kN(min(options, default=enough))
+        if less >= enough:
+            break
+        enough = less
+    return enough

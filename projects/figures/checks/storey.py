@@ -1,3 +1,5 @@
+from collections import defaultdict
+
 from calcs.checks.storey import Diagram
 from calcs.checks.storey.grouping import LEAST_CTU_SD, limit_of
 from calcs.checks.storey.inputs import Storey
@@ -16,11 +18,13 @@ def _steps(storey: Storey, sheet: Sheet) -> list[Point]:
     """It ends at the highest F that may be adopted."""
     [diagram] = sheet.attached(Diagram)
     scale = float(sheet.results["phi"]) * storey.SD.value / storey.weight.value
+    failing: dict[float, float] = defaultdict(float)
+    for member in storey.members:
+        failing[member.F.value] += scale * member.count.value * member.Qu.value
     points: list[Point] = [(0, 0)]
     for candidate in (each for each in diagram.candidates if len(each.levels) == 1):
         F, C = candidate.levels[0], candidate.CTU * storey.SD.value
-        lost = scale * sum(member.count.value * member.Qu.value for member in storey.members if member.F.value == F)
-        points += [(F, C), (F, max(C - lost, 0))]
+        points += [(F, C), (F, max(C - failing[F], 0))]
     return [*points, (points[-1][0], 0)]
 
 
