@@ -13,14 +13,14 @@ from projects.models import Member, Project
 from tests.support import inputs_of, make_user
 
 
-def medians(rounds, *actions):
+def medians(rounds, *actions, clock=time.perf_counter):
     """In ms. The actions take turns, so that a busy moment hits them all alike."""
     times = [[] for _ in actions]
     for _ in range(rounds + 1):
         for action, taken in zip(actions, times, strict=True):
-            start = time.perf_counter()
+            start = clock()
             action()
-            taken.append(1000 * (time.perf_counter() - start))
+            taken.append(1000 * (clock() - start))
     return [statistics.median(taken[1:]) for taken in times]
 
 
