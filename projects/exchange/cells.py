@@ -20,6 +20,20 @@ _WITH_UNIT = re.compile(r"(?P<number>.*[0-9])\s*(?P<unit>[^0-9\s.,].*)")
 _DATE_MESSAGE = "Excel が日付に変換したセルです。書式を「文字列」にして入力し直してください。"
 _TRUTHS = {"true": True, "1": True, "yes": True, "はい": True, "○": True, "〇": True, "有": True, "あり": True}
 _TRUTHS |= {"false": False, "0": False, "no": False, "いいえ": False, "×": False, "無": False, "なし": False}
+DITTO = ("〃", "同上", "々", "”", "↑")
+TOTALS = ("合計", "計", "小計", "total")
+_PROTECTED = re.compile(r'="(.*)"|\'(.+)', re.DOTALL)  # the two ways to keep Excel's hands off a text
+
+
+def is_note(first: Any) -> bool:
+    """Whether a row that starts with this cell is no member."""
+    return narrow(str(first)).lower() in TOTALS or str(first).startswith(("#", "※"))
+
+
+def protected(text: str) -> str:
+    """With a leading apostrophe, where it would otherwise be read as something else."""
+    misread = is_blank(text) or is_note(text) or text in DITTO or _PROTECTED.fullmatch(text)
+    return f"'{text}" if text and (misread or _DATE.fullmatch(narrow(text))) else text
 
 
 def is_blank(cell: Any) -> bool:
@@ -33,7 +47,10 @@ def as_typed(spec: Spec | None, cell: Any) -> Any:
     if isinstance(cell, datetime.date | datetime.time | datetime.timedelta):
         raise ValueError(_DATE_MESSAGE)
     if isinstance(cell, str):
-        cell = re.sub(r'^="(.*)"$|^\'(.+)$', r"\1\2", cell)  # the two ways to keep Excel's hands off a text
+        if match := _PROTECTED.fullmatch(cell):
+            cell = match[1] or match[2] or ""
+            if spec and spec.kind == "text":
+                return cell
         if re.fullmatch(r"#(N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!)|###+", cell):
             raise ValueError(f"Excel のエラー値（{cell}）です。")
         if _DATE.fullmatch(narrow(cell)) and not (spec and spec.kind == "text" and spec.label == "出典"):

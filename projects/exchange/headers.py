@@ -39,8 +39,23 @@ class Header:
         return _PLACE_NAMES.get(self.name.lower())
 
     def path(self, check: str) -> str | None:
-        exact, loose = _names(check)
-        return None if self.place else exact.get(self.name) or loose.get(_loosened(self.name))
+        return None if self.place else _path(self.name, check) or _later_row(self.name, check)
+
+
+def _path(name: str, check: str) -> str | None:
+    exact, loose = _names(check)
+    return exact.get(name) or loose.get(_loosened(name))
+
+
+@lru_cache(maxsize=16384)
+def _later_row(name: str, check: str) -> str | None:
+    """A column of a row beyond those that `_names` lists: found as the first row's, and numbered again."""
+    match = re.fullmatch(r"(\D+)([0-9]{1,3})(\D.*)", name)
+    if not match:
+        return None
+    first = 0 if match[1].endswith(".") else 1  # as JSON counts, or as labels do
+    path, row = _path(f"{match[1]}{first}{match[3]}", check), int(match[2]) - first
+    return path.replace(".0.", f".{row}.", 1) if path and ".0." in path and row > 0 else None
 
 
 @lru_cache(maxsize=4096)

@@ -10,12 +10,15 @@ from typing import Any
 
 from django.db import transaction
 
+from calcs.checks.registry import CHECKS
 from calcs.inputs.paths import value_at
 from projects import editing, snapshots, summaries
 from projects.accounts.models import User
 from projects.columns import PLACE as PLACE_SPECS
-from projects.columns import plain_mark, read_place
+from projects.columns import input_columns, plain_mark, read_place
+from projects.exchange import member_rows
 from projects.exchange.files import examine
+from projects.exchange.member_rows import link_name
 from projects.exchange.reading import Incoming, Reading, Remark
 from projects.input_tables import Change, Entered, changes, entered
 from projects.models import Member, Scheme
@@ -63,12 +66,19 @@ def plan(scheme: Scheme, reading: Reading) -> list[Planned]:
     for member in scheme.live_members:
         by_mark[plain_mark(member.mark)].append(member)
     namesakes = Counter(_identity(incoming, "name", "storey", "direction") for incoming in reading.members)
-    planned, seen = [], set()
+    untouched = _untouched(scheme, reading)
+    planned: list[Planned] = []
+    seen: set[Any] = set(untouched.values())
     for incoming in reading.members:
+        if kept := untouched.get(id(incoming)):
+            incoming.place.pop("links", None)
+            planned.append(Planned(incoming, copy(kept), kept, examine(Reading(), incoming, kept.inputs)))
+            continue
         try:
             if incoming.check not in scheme.checks:
                 raise ValueError("既存建物には、既存柱・既存壁・耐力の直接入力だけを取り込めます。")
-            stored = _stored(incoming, by_mark, namesakes[_identity(incoming, "name", "storey", "direction")] > 1)
+            has_namesakes = namesakes[_identity(incoming, "name", "storey", "direction")] > 1
+            stored = _stored(incoming, by_mark, has_namesakes, seen)
             identity = stored or _identity(incoming, "name", "storey", "direction", "grid")
             if identity in seen:
                 raise ValueError("符号・階・方向・位置が同じ部材が、ファイルの中に 2 つあります。")
@@ -79,6 +89,27 @@ def plan(scheme: Scheme, reading: Reading) -> list[Planned]:
     _link(scheme, reading, planned)
     reading.warnings[:0] = _doubts(scheme, planned)
     return planned
+
+
+def _untouched(scheme: Scheme, reading: Reading) -> dict[int, Member]:
+    """The members whose rows are just as they are exported, by the id of the row's Incoming.
+
+    These stay as they are, and their errors leave the reading: pages store what a new row may not hold, such as a
+    half-typed input, a second member of one mark, or a link to a deleted one.
+    """
+    members = list(scheme.live_members)
+    names = member_rows.link_names([*scheme.project.existing.live_members, *members])
+    exported: dict[tuple[Any, ...], list[Member]] = defaultdict(list)
+    for check in {incoming.check for incoming in reading.members if incoming.fingerprint}:
+        own = [member for member in members if member.check_name == check]
+        columns = input_columns(CHECKS[check].model, [member.inputs for member in own])
+        titles, rows = member_rows.table(columns, [member_rows.item_of(member, names) for member in own])
+        for member, row in zip(own, rows, strict=True):
+            exported[member_rows.fingerprint(check, titles, row)].append(member)
+    found = {id(each): exported[each.fingerprint].pop(0) for each in reading.members if exported[each.fingerprint]}
+    excused = {error for each in reading.members if id(each) in found for error in each.errors}
+    reading.errors[:] = [error for error in reading.errors if error not in excused]
+    return found
 
 
 def _doubts(scheme: Scheme, planned: Sequence[Planned]) -> Iterator[Remark]:
@@ -109,7 +140,9 @@ def _identity(incoming: Incoming, *names: str) -> tuple[Any, ...]:
     return tuple(incoming.place.get(name) for name in names)
 
 
-def _stored(incoming: Incoming, by_mark: dict[str, list[Member]], has_namesakes: bool) -> Member | None:
+def _stored(
+    incoming: Incoming, by_mark: dict[str, list[Member]], has_namesakes: bool, taken: set[Any]
+) -> Member | None:
     """The position tells members apart only where the mark, storey and direction do not."""
     place = incoming.place
     alike = [
@@ -119,6 +152,7 @@ def _stored(incoming: Incoming, by_mark: dict[str, list[Member]], has_namesakes:
     ]
     if (has_namesakes or len(alike) > 1) and "grid" in place:
         alike = [member for member in alike if plain_mark(member.grid) == plain_mark(place["grid"])]
+    alike = [member for member in alike if member not in taken] or alike
     if len(alike) > 1:
         raise ValueError(
             "同じ符号の部材が複数あり、どれを更新するか決められません。階・方向・位置の列を加えてください。"
@@ -144,10 +178,6 @@ def _planned(scheme: Scheme, reading: Reading, incoming: Incoming, stored: Membe
     inputs = incoming.inputs(member.inputs)
     member.inputs = editing.storable(incoming.check, inputs)
     return Planned(incoming, member, stored, examine(reading, incoming, inputs))
-
-
-def link_name(member: Member, namesakes: int) -> str:
-    return f"{member.mark}({member.grid})" if namesakes > 1 else member.mark
 
 
 def _link(scheme: Scheme, reading: Reading, planned: Sequence[Planned]) -> None:

@@ -29,6 +29,8 @@ class Incoming:
     values: dict[str, Any]  # stored inputs by dotted path. None clears a value; a path left out keeps what is stored
     cells: dict[str, str] = field(default_factory=dict)  # where each path came from, for messages
     takes_in: list["Incoming"] = field(default_factory=list)  # a wall's own columns, one of each
+    fingerprint: tuple[Any, ...] = ()  # of its row; see `member_rows`
+    errors: list[Remark] = field(default_factory=list)  # those of the reading that are in its cells
 
     def inputs(self, stored: dict[str, Any] | None = None) -> dict[str, Any]:
         return dict(_without_blanks(with_values(stored or {}, self.values)))

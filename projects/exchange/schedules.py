@@ -1,6 +1,7 @@
 """Members from a table: a header row, and under it one member a row."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import islice, zip_longest
@@ -13,13 +14,12 @@ from calcs.inputs.fields import Notation, Number, Numbers, Spec
 from calcs.inputs.paths import spec_at
 from calcs.materials.text import narrow
 from projects.columns import PLACE, read_place
-from projects.exchange import cells, headers, units
+from projects.exchange import cells, headers, link_text, member_rows, units
 from projects.exchange.headers import Header
 from projects.exchange.reading import Incoming, Reading, Remark, Unreadable
 from projects.exchange.tables import Table
 
 NOT_READ = ("記入例", "結果一覧", "階の Is", "数量")  # Hokyo's own sheets that hold no inputs
-DITTO = ("〃", "同上", "々", "”", "↑")
 MERGED_DOWN = ("storey", "direction", "check")  # a CSV file shows a merged cell as blanks under its first row
 HEADER_WITHIN = 60
 
@@ -92,11 +92,7 @@ class _Schedule:
                 units.plain(str(cell)).strip("()[]") in (*units.KNOWN, "単位", "本") for cell in filled
             ):
                 self._take_units(row)
-            elif (
-                len(filled) > 1
-                and narrow(str(filled[0])).lower() not in ("合計", "計", "小計", "total")
-                and not str(filled[0]).startswith(("#", "※"))
-            ):
+            elif len(filled) > 1 and not cells.is_note(filled[0]):
                 self._read_row(number, row)
             elif filled:
                 self.reading.skipped.append(
@@ -116,7 +112,7 @@ class _Schedule:
             meaning = meaning or (header.name if any(map(header.path, CHECKS)) else None)
             if meaning in seen:
                 self.reading.errors.append(Remark(self.where(self.top, column), "同じ項目の列が 2 つあります。"))
-            elif meaning:
+            elif meaning and meaning != "links":  # which go on in the next column, when one cell is too small
                 seen.add(meaning)
 
     def _take_units(self, row: list[Any]) -> None:
@@ -140,17 +136,19 @@ class _Schedule:
             )
             return
         member = Incoming(self.where(number), check, {}, {})
+        member.fingerprint = member_rows.fingerprint(check, (header.text for header in self.headers), row)
         for column, header, cell in columns:
             try:
                 self._read_cell(member, self.where(number, column), column, header, cell)
             except ValueError as error:
-                self.reading.errors.append(Remark(self.where(number, column), str(error)))
+                member.errors.append(Remark(self.where(number, column), str(error)))
+        self.reading.errors += member.errors
         member.place.setdefault("name", f"部材{len(self.reading.members) + 1}")
         self._doubt_axial_force(member, columns)
         self.reading.members.append(member)
 
     def _cell(self, column: int, header: Header, cell: Any) -> Any:
-        if cell in DITTO and column in self.above:
+        if cell in cells.DITTO and column in self.above:
             return self.above[column]
         if cell is None and header.place in MERGED_DOWN and self.above.get(column) is not None:
             self.filled_down.add(column)
@@ -160,7 +158,7 @@ class _Schedule:
 
     def _read_cell(self, member: Incoming, where: str, column: int, header: Header, cell: Any) -> None:
         if header.place == "links":
-            member.place["links"] = _links(str(cell or ""))
+            member.place["links"] = dict(Counter(member.place.get("links")) + Counter(link_text.read(str(cell or ""))))
         elif header.place in PLACE:
             member.place[header.place] = read_place(header.place, cells.as_typed(PLACE[header.place], cell))
         elif path := header.path(member.check):
@@ -221,14 +219,3 @@ def _looks_like_centimetres(path: str, spec: Spec, value: Any) -> bool:
     if isinstance(spec, Numbers):
         return bool(min(value) < 1000)
     return isinstance(spec, Number) and units.looks_like_centimetres(path, spec, value)
-
-
-def _links(text: str) -> dict[str, int]:
-    """`1C1×6、1C2(X1-Y2)×1`, by the name as written."""
-    links: dict[str, int] = {}
-    for part in filter(None, (each.strip() for each in re.split("[、;\n]", text))):
-        name, _, count = part.rpartition("×") if "×" in part else (part, "", "1")
-        if not re.fullmatch("[1-9][0-9]{0,3}", narrow(count)):
-            raise ValueError("「1C1×2、1C2×1」のように入力してください。")
-        links[name.strip()] = links.get(name.strip(), 0) + int(count)
-    return links

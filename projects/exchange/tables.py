@@ -57,7 +57,7 @@ def csv_table(data: bytes, header_score: Callable[[Sequence[Any]], int]) -> Tabl
 def _filled(rows: Iterable[Sequence[Any]]) -> dict[int, list[Any]]:
     filled = {}
     for number, row in enumerate(rows, 1):
-        cells = [_trimmed(cell) for cell in row]
+        cells = [trimmed(cell) for cell in row]
         while cells and cells[-1] is None:
             cells.pop()
         if len(cells) > limits.MOST_COLUMNS:
@@ -69,7 +69,7 @@ def _filled(rows: Iterable[Sequence[Any]]) -> dict[int, list[Any]]:
     return filled
 
 
-def _trimmed(cell: Any) -> Any:
+def trimmed(cell: Any) -> Any:
     if not isinstance(cell, str):
         return cell
     # Marks that a Mac splits off are joined again. Normalising the whole would also change name characters.
@@ -120,7 +120,10 @@ def _sheet_table(sheet: Any, archive: zipfile.ZipFile) -> Table:
     for reference in _NO_RESULT.findall(source):
         column, row, _, _ = range_boundaries(reference.decode())
         put(row or 0, column or 0, Uncomputed())
-    for reference in _MERGED.findall(source)[: limits.MOST_ROWS]:
+    merged = _MERGED.findall(source)
+    if len(merged) > limits.MOST_ROWS:
+        raise Unreadable(f"シート「{sheet.title}」の結合セルが多すぎます（上限 {limits.MOST_ROWS} か所）。")
+    for reference in merged:
         left, top, right, bottom = (edge or 0 for edge in range_boundaries(reference.decode()))
         first = rows.get(top, [])[left - 1 : left]
         # Only downwards: a cell merged across is a title or a note, and no value for each column.

@@ -2,7 +2,6 @@
 
 import csv
 import io
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -15,14 +14,12 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from calcs.checks.check import Check
 from calcs.inputs.fields import Choice, Number
-from calcs.inputs.paths import value_at
-from projects import snapshots
 from projects.building.assessment import Assessment
 from projects.building.costs import Estimate
 from projects.columns import PLACE_COLUMNS, Column, input_columns
 from projects.demo import example_inputs
+from projects.exchange import member_rows
 from projects.exchange.headers import LINKS_LABEL
-from projects.exchange.merging import link_name
 from projects.exchange.schedules import NOT_READ
 from projects.models import Member
 
@@ -92,15 +89,9 @@ def scheme_workbook(
     amounts = ([each.name, round(each.quantity, 2), each.unit, each.price, each.cost] for each in estimate.amounts)
     _sheet(book, QUANTITIES_SHEET, ["材料", "数量", "単位", "単価 (円)", "金額 (円)"], [*amounts, [], [caveat]])
 
-    everyone = {str(member.key): member for member in (*existing, *members)}
-    namesakes = Counter((each.scheme_id, each.storey, each.direction, each.mark) for each in everyone.values())
-    names = {key: link_name(m, namesakes[m.scheme_id, m.storey, m.direction, m.mark]) for key, m in everyone.items()}
+    names = member_rows.link_names([*existing, *members])
     for check in {member.check_name: member.kind for member in members}.values():
-        items = [snapshots.member_item(member) for member in members if member.check_name == check.name]
-        for item in items:
-            item["links"] = "、".join(
-                f"{names.get(key, '（削除済み）')}×{count}" for key, count in item["links"].items()
-            )
+        items = [member_rows.item_of(member, names) for member in members if member.check_name == check.name]
         _schedule(book, check.title, input_columns(check.model, [item["inputs"] for item in items]), items)
     return _bytes(book)
 
@@ -146,21 +137,8 @@ def _sheet(book: Workbook, name: str, titles: Sequence[str], rows: Iterable[Sequ
 
 
 def _schedule(book: Workbook, name: str, inputs: list[Column], items: Sequence[dict[str, Any]]) -> None:
-    def shown(column: Column, value: Any) -> Any:
-        is_number = column.spec.kind == "number" and isinstance(value, int | float) and not isinstance(value, bool)
-        return value if is_number else column.text(value) or None
-
-    rows = (
-        [
-            *(shown(c, item.get(c.path)) for c in PLACE_COLUMNS),
-            *(shown(c, value_at(item["inputs"], c.path)) for c in inputs),
-            item.get("links") or None,
-        ]
-        for item in items
-    )
-    columns = PLACE_COLUMNS + inputs
-    sheet = _sheet(book, name, [column.header for column in columns] + [LINKS_LABEL], rows)
-    for number, column in enumerate(columns, 1):
+    sheet = _sheet(book, name, *member_rows.table(inputs, items))
+    for number, column in enumerate(PLACE_COLUMNS + inputs, 1):
         letter = get_column_letter(number)
         if column.spec.required and not column.optional:
             sheet[f"{letter}1"].fill = REQUIRED

@@ -6,10 +6,13 @@ import json
 import uuid
 
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.core.management import CommandError, call_command
 from PIL import Image
 
 from projects import editing
 from projects.exchange import project_file
+from projects.exchange.forms import ProjectUploadForm
 from projects.exchange.reading import Unreadable
 from projects.models import Member
 from tests.support import picture_file
@@ -91,3 +94,15 @@ def test_an_attachment_does_not_lose_its_later_pages():
                 {"name": "A案", "attachments": [{"title": "図", "data": base64.b64encode(pdf.getvalue()).decode()}]}
             ]
         )
+
+
+def test_a_file_too_large_for_the_browser_goes_in_by_command(web, project, column, tmp_path, monkeypatch):
+    monkeypatch.setattr(ProjectUploadForm, "largest", 2**20)
+    data = project_file.export(project) + b" " * 2**20
+    page = web.post("/projects/import/", {"file": SimpleUploadedFile("p.json", data)})
+    assert ("上限 1 MB" in page.text, "import_project" in page.text) == (True, True)
+    (tmp_path / "p.json").write_bytes(data)
+    with pytest.raises(CommandError, match="アカウントはありません"):
+        call_command("import_project", tmp_path / "p.json", user="nobody")
+    call_command("import_project", tmp_path / "p.json", user="designer")
+    assert Member.objects.filter(key=column.key).count() == 2

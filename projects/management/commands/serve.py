@@ -16,7 +16,7 @@ from config import database
 from projects.accounts.first_run import set_up_token
 
 logger = logging.getLogger(__name__)
-LARGEST_REQUEST = 256 * 2**20
+LARGEST_REQUEST = 2**30  # well above any upload's limit, so that the page is what refuses a file, in Japanese
 
 
 class Command(BaseCommand):
