@@ -15,8 +15,7 @@ def _covered() -> frozenset[int]:
     for path in (settings.ASSETS_DIR / "static" / "fonts").glob("*.[ot]tf"):
         with TTFont(path, lazy=True) as font:
             codes |= font.getBestCmap().keys()
-    # A font may map a control character, but neither the layout nor the PDF's XML metadata can hold one.
-    return frozenset(code for code in codes if unicodedata.category(chr(code)) != "Cc")
+    return frozenset(codes)
 
 
 def unprintable(text: str) -> list[str]:
