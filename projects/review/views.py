@@ -11,6 +11,7 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
 from calcs.building.inputs import Building
+from calcs.inputs import Refused
 from projects import snapshots
 from projects.access import Permit, may, project_for, revision_for, scheme_for, user_of
 from projects.accounts.models import Office, User
@@ -133,6 +134,13 @@ def restore(request: HttpRequest, pk: int) -> HttpResponse:
         messages.warning(
             request, "既存建物と階の入力は、ほかの補強案と共通のため戻していません。この版の当時とは異なります。"
         )
+    try:
+        outcomes.outcome_of(now)
+    except Refused as refusal:
+        messages.warning(
+            request, f"建物・階の入力に不備があるため、下書きの Is は計算できません（{refusal.problems[0]}）"
+        )
+        return redirect(revision)
     return redirect(revision.scheme)
 
 

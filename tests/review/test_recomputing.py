@@ -187,8 +187,9 @@ def test_the_pages_open_when_a_later_version_refuses_the_inputs(
             step()
     with pytest.raises(NotAllowed, match="提出できません"):
         workflow.submit(scheme, designer)
-    restored = web.post(f"/revisions/{accepted.pk}/restore/")
-    assert restored.url == (accepted if refused == "check" else scheme).get_absolute_url()
+    restored = web.post(f"/revisions/{accepted.pk}/restore/", follow=True)
+    assert restored.status_code == 200
+    assert ("復元できません" in restored.text) == (refused == "check")
     assert ("Q_required" in scheme.live_members.get().inputs) == (refused == "check")
 
 
