@@ -11,17 +11,20 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import islice
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
 from django.apps import apps as installed
 from django.conf import settings
 from django.core.management import call_command
 from django.core.management.color import no_style
-from django.db import connection, transaction
+from django.db import OperationalError, connection, transaction
 from django.db.migrations.executor import MigrationExecutor
+from django.db.migrations.loader import MigrationLoader
 from django.db.models import Model
+from pydantic import BaseModel, Field
 
 import calcs
+from config import database
 from projects.books.models import IssuedBook
 
 FORMAT = 1
@@ -81,48 +84,121 @@ def _write_table(archive: zipfile.ZipFile, model: type[Model]) -> int:
     return count
 
 
-def restore(path: Path) -> str:
-    """Fills an empty database, and returns the secret key that goes with it."""
+class _Manifest(BaseModel):
+    format: int
+    program: str
+    migrations: list[tuple[str, str]] = Field(min_length=1)
+    rows: dict[str, int] = Field(min_length=1)
+
+
+@contextmanager
+def _damage(what: str) -> Iterator[None]:
+    """Whatever fails within is told as this damage. Zip, JSON and the fields raise all kinds."""
     try:
-        with zipfile.ZipFile(path) as archive:
-            manifest = json.loads(archive.read("manifest.json"))
-            key = archive.read("secret-key").decode()
-            _load(archive, manifest, _schema_for(manifest))
-    except (OSError, zipfile.BadZipFile, KeyError, ValueError) as error:
-        raise BackupError(f"バックアップとして読めません（{error}）。") from error
+        yield
+    except (BackupError, OperationalError):  # the second is the database's trouble, not the file's
+        raise
+    except Exception as error:
+        raise _damaged(what) from error
+
+
+def _damaged(what: str) -> BackupError:
+    return BackupError(
+        f"バックアップとして読めません。{what}何も復元していません。別のバックアップを指定してください。"
+    )
+
+
+@contextmanager
+def _opened(path: Path) -> Iterator[zipfile.ZipFile]:
+    try:
+        file = path.open("rb")
+    except OSError as error:
+        raise BackupError(
+            f"{path} を開けません（{error.strerror}）。ファイルの場所と権限を確認してください。"
+        ) from error
+    with file:
+        with _damage("zip ファイルでないか、途中で切れています。"):
+            archive = zipfile.ZipFile(file)
+        with archive:
+            yield archive
+
+
+@contextmanager
+def _part(archive: zipfile.ZipFile, name: str) -> Iterator[IO[bytes]]:
+    if name not in archive.namelist():
+        raise _damaged(f"{name} が入っていません。")
+    with _damage(f"{name} が壊れています。"), archive.open(name) as file:
+        yield file
+
+
+def _rows(archive: zipfile.ZipFile, model: type[Model]) -> Iterator[Model]:
+    name, fields = f"{model._meta.label_lower}.jsonl", model._meta.concrete_fields
+    with _part(archive, name) as file:
+        for number, line in enumerate(file, 1):
+            with _damage(f"{name} の {number} 行目が壊れています。"):
+                values = json.loads(line)
+                row = model(**{field.attname: field.to_python(values.pop(field.attname)) for field in fields})
+                if values:
+                    raise KeyError(*values)
+            yield row
+
+
+def _verified(archive: zipfile.ZipFile) -> tuple[_Manifest, Any, str]:
+    """Reads all of it without a database, and returns its manifest, its models and its secret key."""
+    with _part(archive, "manifest.json") as file:
+        stated, loader = json.loads(file.read()), MigrationLoader(None)
+        manifest = None if stated["format"] > FORMAT else _Manifest(**stated)
+        if manifest is None or any(key not in loader.graph.nodes for key in manifest.migrations):
+            raise BackupError(f"新しい版（{stated['program']}）のバックアップです。先に Hokyo を更新してください。")
+        apps = loader.project_state(manifest.migrations).apps
+        if manifest.rows.keys() != {model._meta.label_lower for model in _tables(apps)}:
+            raise _damaged("manifest.json が壊れています。")
+    with _part(archive, "secret-key") as file:
+        key = file.read().decode()
+        if not key.strip():
+            raise _damaged("secret-key が空です。")
+    for model in _tables(apps):
+        label, count = model._meta.label_lower, 0
+        for row in _rows(archive, model):
+            count += 1
+            if label == IssuedBook._meta.label_lower:
+                _verify_book(row)
+        if count != manifest.rows[label]:
+            raise _damaged(f"{label} の件数が、バックアップの記録と一致しません。")
+    return manifest, apps, key
+
+
+def _verify_book(book: Any) -> None:
+    with _damage(f"発行済みの計算書 {book.number} が、記録された SHA-256 と一致しません。"):
+        if hashlib.sha256(book.pdf).hexdigest() != book.sha256:
+            raise ValueError(book.sha256)
+
+
+def restore(path: Path) -> str:
+    """Fills an empty database, and returns the secret key that goes with it. A damaged file stores no row."""
+    with _opened(path) as archive:
+        manifest, apps, key = _verified(archive)
+        database.make_room()
+        tables = connection.introspection.table_names()
+        if any(model._meta.db_table in tables and model._base_manager.exists() for model in _tables(installed)):
+            raise BackupError("復元先にすでにデータがあります。空のデータフォルダーかデータベースを指定してください。")
+        for app, name in dict(manifest.migrations).items():  # the last of each app
+            call_command("migrate", app, name, interactive=False, verbosity=0)
+        with _damage("ほかの表にないデータを指す行があります。"):  # which the commit finds
+            _load(archive, _tables(apps))
     call_command("migrate", interactive=False, verbosity=0)
     return key
 
 
-def _schema_for(manifest: dict[str, Any]) -> Any:
-    tables = connection.introspection.table_names()
-    if any(model._meta.db_table in tables and model._base_manager.exists() for model in _tables(installed)):
-        raise BackupError("復元先にすでにデータがあります。空のデータフォルダーかデータベースを指定してください。")
-    executor = MigrationExecutor(connection)
-    wanted = [(app, name) for app, name in manifest["migrations"]]
-    if manifest["format"] > FORMAT or any(key not in executor.loader.graph.nodes for key in wanted):
-        raise BackupError(f"新しい版（{manifest['program']}）のバックアップです。先に Hokyo を更新してください。")
-    for app, name in dict(wanted).items():  # the last of each app
-        call_command("migrate", app, name, interactive=False, verbosity=0)
-    return executor.loader.project_state(wanted).apps
-
-
 @transaction.atomic
-def _load(archive: zipfile.ZipFile, manifest: dict[str, Any], apps: Any) -> None:
-    models = _tables(apps)
+def _load(archive: zipfile.ZipFile, models: list[type[Model]]) -> None:
     for model in models:
-        fields = {field.attname: field for field in model._meta.concrete_fields}
-        for field in fields.values():
+        for field in model._meta.concrete_fields:
             vars(field).update(auto_now=False, auto_now_add=False)  # of the migration state's own copy of the model
-        with archive.open(f"{model._meta.label_lower}.jsonl") as file:
-            rows = (model(**{name: fields[name].to_python(v) for name, v in json.loads(line).items()}) for line in file)
+        rows = _rows(archive, model)
+        with _damage(f"{model._meta.label_lower}.jsonl に、重複した行か、値の正しくない行があります。"):
             while batch := list(islice(rows, 20)):
                 model._base_manager.bulk_create(batch)
-        if model._base_manager.count() != manifest["rows"][model._meta.label_lower]:
-            raise BackupError(f"{model._meta.label_lower} の件数が、バックアップの記録と一致しません。")
-    for number, pdf, sha256 in IssuedBook.objects.values_list("number", "pdf", "sha256").iterator(chunk_size=5):
-        if hashlib.sha256(pdf).hexdigest() != sha256:
-            raise BackupError(f"発行済みの計算書 {number} が、記録された SHA-256 と一致しません。")
     with connection.cursor() as cursor:
         for statement in connection.ops.sequence_reset_sql(no_style(), models):
             cursor.execute(statement)

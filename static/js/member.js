@@ -3,7 +3,7 @@ import { showCharts } from "./charts.js";
 import { csrfToken } from "./csrf.js";
 import { enhance, focusField, showErrors } from "./fields.js";
 import { clearNotice } from "./notices.js";
-import { noteChange, reportFailure } from "./saving.js";
+import { BUSY, BUSY_RETRY, noteChange, reportFailure } from "./saving.js";
 
 const PAUSE = 180; // ms without typing before recalculating
 const RETRY = 5000;
@@ -12,6 +12,7 @@ const results = document.getElementById("results");
 const storey = document.getElementById("storey");
 let edits = 0;
 let timer;
+let storeyTimer;
 
 const recalculate = () => htmx.trigger(form, "recalculate");
 
@@ -21,6 +22,7 @@ function changed(composing = false) {
   storey?.classList.add("behind");
   noteChange();
   clearTimeout(timer);
+  clearTimeout(storeyTimer);
   if (!composing) timer = setTimeout(recalculate, PAUSE);
   form.dispatchEvent(new Event("edited"));
 }
@@ -49,12 +51,23 @@ form.addEventListener("htmx:afterRequest", ({ detail }) => {
     clearNotice("link");
     showState();
     htmx.trigger(form, "recalculated");
+  } else if (detail.xhr.status === BUSY) {
+    clearTimeout(timer);
+    timer = setTimeout(recalculate, BUSY_RETRY);
   } else {
     results.classList.add("stale");
     reportFailure(detail.xhr.status, recalculate);
     clearTimeout(timer);
     timer = setTimeout(recalculate, RETRY);
   }
+});
+// The Is of the latest input is asked for until it comes. A later edit asks for its own.
+storey?.addEventListener("htmx:beforeRequest", () => clearTimeout(storeyTimer));
+storey?.addEventListener("htmx:afterRequest", ({ detail: { xhr } }) => {
+  if (xhr.status === 200 || xhr.edits !== edits) return;
+  const busy = xhr.status === BUSY;
+  storey.textContent = busy ? "Is を計算しています…" : "Is を求められませんでした。再試行しています…";
+  storeyTimer = setTimeout(() => htmx.trigger(form, "recalculated"), busy ? BUSY_RETRY : RETRY);
 });
 storey?.addEventListener("htmx:afterSwap", () => storey.classList.remove("behind"));
 results.addEventListener("click", ({ target }) => {

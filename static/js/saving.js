@@ -2,6 +2,8 @@
 import { csrfToken } from "./csrf.js";
 import { clearNotice, showNotice } from "./notices.js";
 
+export const BUSY = 429; // the server is still computing for this user
+export const BUSY_RETRY = 500; // ms
 const form = document.getElementById("inputs");
 const state = document.getElementById("save-state");
 const version = form.elements.version;
@@ -36,7 +38,9 @@ export function noteChange() {
 export function reportFailure(status, retry) {
   const kept = "入力した内容はこの画面に残っています。";
   const actions = { 再試行: retry };
-  if (status === 401) {
+  if (status === BUSY) {
+    setTimeout(retry, BUSY_RETRY);
+  } else if (status === 401) {
     const signIn = () => window.open(form.dataset.signIn);
     showNotice("link", `ログインの有効期限が切れました。${kept}`, { 別のタブでログイン: signIn, ...actions });
   } else if (status === 403 || status === 404) {

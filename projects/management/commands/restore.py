@@ -2,8 +2,9 @@ from pathlib import Path
 from typing import Any
 
 from django.core.management import BaseCommand, CommandError, CommandParser
+from django.db import DatabaseError
 
-from config import database, secret_key
+from config import secret_key
 from projects.backups import BackupError, restore
 
 
@@ -15,10 +16,12 @@ class Command(BaseCommand):
         parser.add_argument("file", type=Path)
 
     def handle(self, *args: Any, **options: Any) -> None:
-        database.make_room()
         try:
-            key = restore(options["file"])
+            secret_key.replace(restore(options["file"]))
         except BackupError as error:
             raise CommandError(str(error)) from error
-        secret_key.replace(key)
+        except (OSError, DatabaseError) as error:
+            raise CommandError(
+                f"復元先に書き込めません（{error}）。HOKYO_DATA_DIR かデータベースと、空き容量を確認してください。"
+            ) from error
         self.stdout.write("復元しました。発行済みの計算書は、すべて記録された SHA-256 と一致しています。")

@@ -13,6 +13,7 @@ from django.urls import reverse
 from waitress.server import create_server
 
 from config import database
+from config.fair_share import THREADS
 from projects.accounts.first_run import set_up_token
 
 logger = logging.getLogger(__name__)
@@ -39,7 +40,9 @@ class Command(BaseCommand):
         proxy = {"trusted_proxy": settings.HTTPS_PROXY, "trusted_proxy_headers": "x-forwarded-for x-forwarded-proto"}
         listening = {"host": options["host"], "port": options["port"], **(proxy if settings.HTTPS_PROXY else {})}
         try:
-            server: Any = create_server(application, threads=4, max_request_body_size=LARGEST_REQUEST, **listening)
+            server: Any = create_server(
+                application, threads=THREADS, max_request_body_size=LARGEST_REQUEST, **listening
+            )
         except OSError as error:
             place = f"{options['host']}:{options['port']}"
             raise CommandError(
