@@ -7,6 +7,7 @@ from io import BytesIO
 from pikepdf import Array, Dictionary, Name, Object, ObjectStreamMode, OutlineItem, Pdf, StreamDecodeLevel
 
 from projects.books.layout import LaidOut
+from projects.books.plates import Loader, replace_stand_ins
 
 PRINTED = 4  # the annotation flag that PDF/A asks for
 
@@ -15,7 +16,7 @@ def contents_id(chapter: int, bookmark: int) -> str:
     return f"to-{chapter}-{bookmark}"
 
 
-def bind(front: LaidOut, chapters: Sequence[LaidOut]) -> bytes:
+def bind(front: LaidOut, chapters: Sequence[LaidOut], load_picture: Loader | None = None) -> bytes:
     book, sources = Pdf.open(BytesIO(front.pdf)), [Pdf.open(BytesIO(chapter.pdf)) for chapter in chapters]
     labels: list[object] = [0, Dictionary(S=Name.r)]
     firsts = []
@@ -26,6 +27,8 @@ def bind(front: LaidOut, chapters: Sequence[LaidOut]) -> bytes:
     book.Root.PageLabels = Dictionary(Nums=Array(labels))
     _add_bookmarks_and_links(book, front, chapters, firsts)
     _share_fonts(book)
+    if load_picture:
+        replace_stand_ins(book, load_picture)
 
     output = BytesIO()
     book.save(

@@ -16,6 +16,7 @@ from projects.books import layout
 from projects.books.binding import bind
 from projects.books.content import Manuscript, Unprintable
 from projects.books.layout import LaidOut
+from projects.books.plates import Loader
 
 _one_layout_at_a_time = threading.Lock()  # the fonts are shared
 
@@ -40,8 +41,12 @@ class Printed:
 
 
 def print_book(
-    manuscript: Manuscript, shelf: Shelf | None = None, on_progress: Callable[[float], None] = lambda share: None
+    manuscript: Manuscript,
+    shelf: Shelf | None = None,
+    on_progress: Callable[[float], None] = lambda share: None,
+    load_picture: Loader | None = None,
 ) -> Printed:
+    """`load_picture` is needed where the manuscript's pictures are stand-ins."""
     shelf, static = shelf or Shelf(), settings.ASSETS_DIR / "static"
     texts = {layout.digest(html, static): html for html in manuscript.chapters()}
     done = shelf.find(list(texts))
@@ -60,7 +65,7 @@ def print_book(
         _require_glyphs(front_matter)
         items = json.dumps(manuscript.items, ensure_ascii=False, indent=1).encode()
         front = workers.submit(layout.lay_out, front_matter, static, [("input.json", items)]).result()
-    return Printed(bind(front, chapters), front.pages + sum(chapter.pages for chapter in chapters))
+    return Printed(bind(front, chapters, load_picture), front.pages + sum(chapter.pages for chapter in chapters))
 
 
 def print_leaflet(html: str) -> bytes:
