@@ -42,7 +42,7 @@ BRANCHES: dict[str, list[dict[str, Any]]] = {
         {"beams": [], "foundation": None},
         {"anchors.rows": 2, "anchors.row_spacing": 110},
         {"load_heights": [5000, 10_000, 15_000], "openings.0.sill": 0, "foundation.pile_pullout": 9000},
-        {"load_heights": [5000, 10_000, 15_000], "openings.0.sill": 0, "foundation.pile_pullout": 2600},
+        {"load_heights": [5000, 10_000, 15_000], "openings.0.sill": 0, "foundation.pile_pullout": 2320},
         {"load_heights": [5000, 10_000, 15_000], "openings": [], "foundation.pile_pullout": 9000},
         {"existing_thickness": 120, "existing_sliding": 300, "column.h0": 1000, "beam_width": 200},
         {
