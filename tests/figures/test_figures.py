@@ -42,7 +42,10 @@ def test_whatever_computes_can_be_drawn(check, data):
 def test_load_path_of_the_worked_example():
     _, (paths, strengths) = figures_of(registry.run("infill_wall", inputs_of("infill_wall")))
     assert paths.first == "基礎回転"
-    assert "基礎へ 3061 kN" in texts(plot_svg(paths.plots["壁板＋柱"]))
+    shown = {name: texts(plot_svg(plot)) for name, plot in paths.plots.items()}
+    assert list(shown) == ["一体せん断", "壁板＋柱", "梁下のすべり", "壁脚のすべり", "全体曲げ", "基礎回転"]
+    assert "水平　536.9 + 1987 + 536.9 = 基礎へ 3061 kN" in shown["壁板＋柱"]
+    assert "抵抗　1927 + 1273 + (1006 + 535 + 617 + 294 + 1569)×6" in shown["基礎回転"]
     assert " 2907 kN ◀ 決定" in texts(plot_svg(strengths.plots[""]))
 
 

@@ -1,11 +1,13 @@
 """An RC wall cast into an existing frame, and joined to it by post-installed anchors."""
 
 from calcs.checks.check import Check
+from calcs.checks.common import Mechanism
 from calcs.checks.infill_wall import anchors, overturning, shear
 from calcs.checks.infill_wall.before import strength_before
 from calcs.checks.infill_wall.demand import demands
 from calcs.checks.infill_wall.detailing import check_detailing
 from calcs.checks.infill_wall.frame import Direction, directions
+from calcs.checks.infill_wall.free_body import free_bodies
 from calcs.checks.infill_wall.inputs import InfillWall
 from calcs.checks.infill_wall.joints import check_joints
 from calcs.checks.infill_wall.opening_bars import check_opening_bars
@@ -74,6 +76,11 @@ def calculate(wall: InfillWall) -> Sheet:
     sheet.heading("破壊形式と靱性指標")
     sliding = wall.existing_sliding.value if wall.existing_sliding else 0
     conclude(sheet, wall, strengths, top.Qja.value + sliding, before)
+    mechanisms = sheet.attached(Mechanism)
+    for i, each in enumerate(strengths):
+        own = [mechanism for mechanism in mechanisms if each.direction.name in mechanism.label]
+        for body in free_bodies(wall, section, each, (top, base), i, bar_force, own):
+            sheet.attach(body)
     return sheet
 
 

@@ -2,19 +2,20 @@ from calcs.checks.cfrp_wall import Shares
 from calcs.checks.cfrp_wall.inputs import CfrpWall
 from calcs.sheet import Sheet
 from projects.figures import elevation
-from projects.figures.kinds import BLUE, INK, MUTED, OLD_CONCRETE, ORANGE, RED, Chart, Drawing, Plot
-from projects.figures.plots import area, arrow, axis, bars, box, category_axis, diagram, label, line, plot
+from projects.figures.elevation import Box
+from projects.figures.kinds import BLUE, INK, ORANGE, RED, Chart, Drawing, Plot
+from projects.figures.plots import axis, bars, category_axis, label, line, plot
+from projects.figures.sketch import Sketch, piers
 
 PANEL, PLATE = "#f4f5f6", "#4a5561"
 
 
 def figures(wall: CfrpWall, sheet: Sheet) -> list[Drawing | Chart]:
     stages = sheet.attached(Shares)
-    largest = max(stage.strength.value for stage in stages) or 1
     paths = Chart(
         "力の流れ",
-        {stage.label: _load_path(stage, largest) for stage in stages},
-        "アーチは対角の圧縮束、トラスは 45° の圧縮束と横方向の引張材（壁筋・CFRP 板）の模式図です（開口は省略）。",
+        {stage.label: _load_path(wall, stage) for stage in stages},
+        "アーチは開口を避けた対角の圧縮束、トラスは 45° の圧縮束と横方向の引張材（壁筋・CFRP 板）の模式図です。",
         first=stages[-1].label,
     )
     return [_elevation(wall), paths, _shares(wall, stages)]
@@ -40,22 +41,32 @@ def _spread(start: float, end: float, pitch: float) -> list[float]:
     return [(start + end) / 2 + (i - (count - 1) / 2) * pitch for i in range(count)]
 
 
-def _load_path(stage: Shares, largest: float) -> Plot:
-    def width(force: float) -> float:
-        return 0.4 + 5 * force / largest
-
-    traces = [area(box(20, 10, 92, 54), OLD_CONCRETE, MUTED), area(box(26, 15, 86, 48), PANEL, MUTED)]
-    traces += [line("", [(26, y), (86, y)], ORANGE, "dot") for y in (21, 28, 35, 42)]
-    traces += [arrow((x, y), (x + 15, y - 15), width(stage.truss.value) / 1.6, ORANGE) for x, y in ((29, 32), (67, 46))]
+def _load_path(wall: CfrpWall, stage: Shares) -> Plot:
+    sketch, panel = Sketch(236), Box(110, 66, 380, 186)
+    real = Box(0, 0, wall.clear_length, _clear_height(wall))
+    openings = sketch.fitted(elevation.placed(wall.openings, real, on_floor=True), real, panel)
+    sketch.bay(panel, openings, PANEL)
+    sketch.beam(panel, panel.top)
     if stage.arch.value:
-        traces.append(arrow((27, 47), (85, 16), width(stage.arch.value), BLUE))
-    traces.append(arrow((2, 51), (20, 51), width(stage.strength.value), INK))
-    labels = [
-        label(10, 60, f"せん断力\n{stage.strength}", bold=True),
-        label(38, 4, f"トラス機構 {stage.truss}", ORANGE, bold=True),
-        label(76, 4, f"アーチ機構 {stage.arch}", BLUE, bold=True),
-    ]
-    return diagram(traces, labels, 100, 66, 270)
+        sketch.struts(panel, openings, BLUE)
+    for left, right in piers(panel, openings):
+        for y in range(86, 186, 20):
+            sketch.line([(left, y), (right, y)], ORANGE, "dot")
+        if (run := min((right - left) * 0.3, 36)) > 12:
+            for x, y in ((left + 3, panel.bottom + run + 3), (right - run - 3, panel.top - 3)):
+                sketch.arrow((x, y), (x + run, y - run), ORANGE)
+    sketch.arrow((24, 197), (88, 197), INK, 3.4)
+    sketch.text(44, 218, f"壁のせん断力\n{stage.strength}")
+    for x, name, share, colour in ((170, "トラス機構", stage.truss, ORANGE), (320, "アーチ機構", stage.arch, BLUE)):
+        if share.value:
+            sketch.arrow((x + 45, 57), (x - 45, 57), colour)
+        sketch.text(x, 42, f"{name} {share}", colour)
+    sketch.footnotes([f"水平　{stage.strength} = {stage.truss} + {stage.arch}"])
+    return sketch.plot()
+
+
+def _clear_height(wall: CfrpWall) -> float:
+    return wall.height.value
 
 
 def _shares(wall: CfrpWall, stages: list[Shares]) -> Chart:
