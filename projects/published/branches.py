@@ -63,6 +63,7 @@ BRANCHES: dict[str, list[dict[str, Any]]] = {
     ],
     "existing_wall": [{"wall_height": 40_000}, {"wall_height": 40_000, "openings": []}],
     "storey": [
+        {"Es": 0.7},
         {
             "members.2": {"kind": "brittle_column", "Qu": 100, "F": 0.8, "critical": True},
             "members.3": {"kind": "shear_column", "Qu": 100, "F": 1.1},

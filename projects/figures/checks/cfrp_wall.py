@@ -50,8 +50,8 @@ def _load_path(wall: CfrpWall, stage: Shares) -> Plot:
     if stage.arch.value:
         sketch.struts(panel, openings, BLUE)
     for left, right in piers(panel, openings):
-        for y in range(86, 186, 20):
-            sketch.line([(left, y), (right, y)], ORANGE, "dot")
+        for level in range(86, 186, 20):
+            sketch.line([(left, level), (right, level)], ORANGE, "dot")
         if (run := min((right - left) * 0.3, 36)) > 12:
             for x, y in ((left + 3, panel.bottom + run + 3), (right - run - 3, panel.top - 3)):
                 sketch.arrow((x, y), (x + run, y - run), ORANGE)
