@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import count
 
 from calcs.checks.check import Check
 from calcs.checks.credit import KINDS
@@ -17,6 +18,7 @@ from calcs.sheet import Expr, Headline, Quantity, Sheet, sqrt, total
 from calcs.sheet.units import drift, floored, index, kN, ratio
 
 CANDIDATES_LISTED = 12
+TERMS_IN_A_SUM = 25
 Numbered = Sequence[tuple[int, StoreyMember]]
 
 
@@ -97,7 +99,7 @@ def _work_out(sheet: Sheet, storey: Storey, φ: Quantity, levels: tuple[float, .
         sheet.heading(f"第{number}グループ（F = {index.format(low)}）", 2)
         members = [(i, member) for i, member in enumerate(storey.members, 1) if low <= member.F.value < high]
         F = Quantity(f"F_{number}", low)
-        Q = sheet.step("このグループの耐力", f"Q_{number}", _strength(sheet, members, F), kN)
+        Q = sheet.step("このグループの耐力", f"Q_{number}", _in_subtotals(sheet, _terms(sheet, members, F), number), kN)
         C = sheet.step("強度指標", f"C_{number}", Q / storey.weight, floored, STANDARD)
         products.append(C * F)
     assert C is not None
@@ -107,7 +109,7 @@ def _work_out(sheet: Sheet, storey: Storey, φ: Quantity, levels: tuple[float, .
     return E0, sheet.step("終局時の累積強度指標", "C_TU", φ * C, floored, STANDARD)
 
 
-def _strength(sheet: Sheet, members: Numbered, F: Quantity) -> Expr:
+def _terms(sheet: Sheet, members: Numbered, F: Quantity) -> list[Expr]:
     R1 = Quantity("R_1", drift_at(F).value, drift)
     if F.value < YIELD_F and any(member.F.value > F.value for _, member in members):
         R1 = sheet.step("この F に対応する層間変形角", "R_1", drift_at(F), drift, STANDARD)
@@ -118,10 +120,21 @@ def _strength(sheet: Sheet, members: Numbered, F: Quantity) -> Expr:
         if member.count.value > 1:
             term = member.count.tagged(str(i)) * term
         behaviour = Behaviour.of(member)
+        if member.kind != "shear_column" and behaviour.F > F.value:
+            behaviour = behaviour._replace(F=math.inf)  # how much more ductile does not matter, so one step serves all
         if behaviour not in factors and (factor := contribution(behaviour, F.value, R1)):
             label = f"強度寄与係数（{name_of(i, member)}：{KINDS[member.kind]}）"
             factors[behaviour] = sheet.step(label, f"α_{i}", factor[0], ratio, factor[1])
         terms.append(factors[behaviour] * term if behaviour in factors else term)
+    return terms
+
+
+def _in_subtotals(sheet: Sheet, terms: list[Expr], group: int) -> Expr:
+    """A sum that runs over pages cannot be checked."""
+    numbers = count(1)
+    while len(terms) > TERMS_IN_A_SUM:
+        parts = [terms[start : start + TERMS_IN_A_SUM] for start in range(0, len(terms), TERMS_IN_A_SUM)]
+        terms = [sheet.step("耐力の小計", f"Q_{group},{next(numbers)}", total(part), kN) for part in parts]
     return total(terms)
 
 

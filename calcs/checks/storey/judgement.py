@@ -1,5 +1,6 @@
 """What a storey must reach, and whether it does."""
 
+import math
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -15,15 +16,14 @@ GRADES = {"I": "倒壊・崩壊の危険性が高い", "II": "倒壊・崩壊の
 
 class Targets(NamedTuple):
     Iso: Quantity
-    class_Iso: Quantity  # the same object as Iso where the project's Es is that of the classes
+    class_Iso: Quantity
     least_CTU: Quantity
 
 
 def state_targets(sheet: Sheet, storey: Storey) -> Targets:
     zgu = storey.Z * storey.G * storey.U
-    class_Iso = Iso = sheet.step("構造耐震判定指標", "I_so", storey.Es * zgu, ratio, STANDARD)
-    if storey.Es.value != CLASS_ES:
-        class_Iso = sheet.step("安全性の区分に用いる判定指標", "I_so,c", CLASS_ES * zgu, ratio, STANDARD)
+    Iso = sheet.step("構造耐震判定指標", "I_so", storey.Es * zgu, ratio, STANDARD)
+    class_Iso = sheet.step("安全性の区分に用いる判定指標", "I_so,c", CLASS_ES * zgu, ratio, STANDARD)
     least_CTU = sheet.step("累積強度指標の下限", "C_min", LEAST_CTU_SD * zgu, ratio, STANDARD)
     sheet.note("安全性の区分は、Es = 0.6 と入力した Z、G、U で判定する。区分 III で、かつ Is ≧ Iso のとき OK とする。")
     if storey.U.value > 1:
@@ -40,7 +40,7 @@ def state_targets(sheet: Sheet, storey: Storey) -> Targets:
 
 def state_limit(sheet: Sheet, storey: Storey) -> None:
     Fu = limit_of(storey)
-    if Fu == float("inf"):
+    if math.isinf(Fu):
         return
     sheet.report(Fu=sheet.step("第2種構造要素で決まる F の上限", "F_u", Fu, ratio, STANDARD))
     sheet.finding("F の上限を決める部材", _names(storey, lambda member: limit_set_by(member) == Fu))
@@ -54,7 +54,7 @@ def judge(sheet: Sheet, targets: Targets, Is: Quantity, CTU_SD: Quantity) -> str
     """Writes the verdicts on the indices, and returns the class."""
     Iso, class_Iso, least_CTU = targets
     safe = sheet.verify("構造耐震指標", Iso <= Is, floored)
-    if class_Iso is not Iso:
+    if class_Iso.value != Iso.value:
         safe = sheet.verify("構造耐震指標（区分 III）", class_Iso <= Is, floored)
     safe &= sheet.verify("累積強度指標", least_CTU <= CTU_SD, floored)
     if safe:

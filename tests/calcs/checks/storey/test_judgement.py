@@ -70,6 +70,10 @@ def test_a_column_that_carries_its_load_after_failing_allows_a_higher_F():
     assert sheet.results["E0"] == near(0.5 * 1.27)
 
 
+def test_the_lacking_wall_may_be_the_first_of_three_groups():
+    assert lacking(column(300, 1.6), column(400, 3.2), Es=1.4) == 302  # √(1400² − 480² − 1280²) = 301.99
+
+
 def test_an_overloaded_column_fails_the_storey_whatever_its_walls():
     overloaded = column(100, 2, overloaded=True, name="C3")
     sheet = run(wall(2000), overloaded)

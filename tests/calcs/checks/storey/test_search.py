@@ -11,7 +11,7 @@ from calcs.checks.storey.inputs import Storey
 from calcs.checks.storey.ladder import Ladder
 from calcs.sheet import Quantity
 from tests.calcs.checks.storey.crowds import SPANS, crowded_storey
-from tests.calcs.checks.storey.test_storey import alpha, member, wall
+from tests.calcs.checks.storey.test_storey import alpha, column, member, wall
 from tests.calcs.support import near
 
 
@@ -73,6 +73,11 @@ def test_the_shortfall_is_the_least_wall_with_which_any_grouping_passes():
 
     for seed in range(120):
         inputs = uneven_storey(seed, 4 + seed % 20) | {"Es": (0.6, 0.9, 1.4)[seed % 3]}
+        if seed % 2:  # walls and two bands of ductile columns, a little short, which three groups reach first
+            r = random.Random(seed)
+            rows = [column(r.uniform(50, 150), F + r.uniform(0, 0.2)) for F in (1.6, 3.0) for _ in range(5)]
+            inputs |= {"weight": 1350, "members": [wall(r.uniform(0, 200)), *(m | {"Rmy": 200} for m in rows)]}
+            inputs["Es"] = 1.01 * max(E0 for E0, CTU in every_grouping(inputs).values() if CTU >= 0.3)
         kN = grouping.shortfall(Storey.parse(inputs)) / 1000
         assert passes(inputs, kN), seed
         assert kN == 0 or not passes(inputs, kN - 1), seed

@@ -8,7 +8,7 @@ from calcs.checks import registry
 from calcs.checks.storey.contribution import Behaviour, share
 from calcs.checks.storey.grouping import shortfall
 from calcs.checks.storey.inputs import Storey
-from calcs.sheet.entries import Note
+from calcs.sheet.entries import Note, Step
 from calcs.sheet.notation import write_comparison
 from tests.calcs.support import assert_substitutions_hold, failed, near, refused_fields, warned
 
@@ -113,6 +113,14 @@ def test_the_best_grouping_is_that_of_a_brute_force():
         assert (sheet.results["E0"], sheet.results["CTU"]) == near(brute_force(inputs), 1e-9), seed
         if seed < 25:
             assert_substitutions_hold(sheet)
+
+
+def test_a_crowded_storey_is_summed_in_short_lines_with_one_factor_for_like_members():
+    sheet = run(wall(9000), *(column(1, 1.3 + i / 1000) for i in range(700)), weight=10_000)
+    steps = sheet.entries_of(Step)
+    assert sheet.results["E0_strength"] == near(0.9 + 0.72 * 0.07, 1e-9)
+    assert max(len(step.formula.operands) for step in steps) == 25
+    assert sum(step.label.startswith("強度寄与係数") for step in steps) <= 2  # one for each type
 
 
 def test_three_groups_leave_out_brittle_columns():
