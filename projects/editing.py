@@ -3,6 +3,7 @@
 import logging
 import uuid
 from collections.abc import Sequence
+from contextlib import suppress
 from itertools import chain, count
 from typing import Any, TypeVar
 
@@ -10,6 +11,7 @@ from django.db import transaction
 from django.db.models import F, Max, QuerySet
 from django.utils import timezone
 
+from calcs.building.members import stored_form
 from calcs.checks.registry import CHECKS
 from calcs.inputs import Refused
 from projects import summaries
@@ -82,6 +84,15 @@ def storable(check: str, raw: dict[str, Any]) -> dict[str, Any]:
         return raw
 
 
+def _storable_for(member: Member, raw: dict[str, Any]) -> dict[str, Any]:
+    """The same, for inputs that may be valid only with those of the members that they name."""
+    stored = storable(member.check_name, raw)
+    if stored is raw and (named := summaries.named_of(member)):
+        with suppress(Refused):
+            return stored_form(member.kind, raw, named, member.count)
+    return stored
+
+
 def next_position(siblings: QuerySet[L]) -> int:
     return (siblings.aggregate(last=Max("position"))["last"] or 0) + 1
 
@@ -109,7 +120,8 @@ def write_members(scheme: Scheme, members: Sequence[Member], fields: Sequence[st
 
 
 def add_member(scheme: Scheme, user: User, check: str, inputs: dict[str, Any], **fields: Any) -> Member:
-    member = Member(scheme=scheme, check_name=check, inputs=storable(check, inputs), updated_by=user, **fields)
+    member = Member(scheme=scheme, check_name=check, updated_by=user, **fields)
+    member.inputs = _storable_for(member, inputs)
     summaries.refresh(member)
     line = history_line(member)
     with transaction.atomic():
@@ -121,7 +133,7 @@ def add_member(scheme: Scheme, user: User, check: str, inputs: dict[str, Any], *
 
 def revise(member: Member, user: User, version: int, inputs: dict[str, Any]) -> None:
     """Makes the object the version after the one that was edited, with no summary yet. It writes nothing."""
-    member.inputs, member.updated_by = storable(member.check_name, inputs), user
+    member.inputs, member.updated_by = _storable_for(member, inputs), user
     member.version, member.summary = version + 1, {}
 
 
@@ -160,6 +172,7 @@ def copy_member(member: Member, user: User) -> Member:
     member.scheme.members.filter(position__gt=member.position).update(position=F("position") + 1)
     copy = Member.objects.get(pk=member.pk)
     copy.pk, copy.key, copy.mark = None, uuid.uuid4(), _copy_name(member.mark, 40)
+    copy.confirmed_links = {}  # what was said of one wall's columns is not true of its twin
     copy.position, copy.updated_by = member.position + 1, user
     copy.save()
     touch(member.scheme, user, f"部材 {member} を複製")

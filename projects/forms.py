@@ -9,7 +9,7 @@ from projects import editing, pictures
 from projects.accounts.models import User
 from projects.building.links import read_links
 from projects.glyphs import validate_printable
-from projects.models import Member, Project, Scheme
+from projects.models import Member, Project, Scheme, confirmation
 
 PLACE_FIELDS = ["mark", "storey", "direction", "grid", "count", "critical"]
 
@@ -92,13 +92,16 @@ class MemberForm(VersionedForm):
 
     @property
     def edited_fields(self) -> list[str]:
-        return [*PLACE_FIELDS, "links"]
+        return [*PLACE_FIELDS, "links", "confirmed_links"]
 
     def clean(self) -> None:
         try:
             self.instance.links = read_links(self.data)
         except ValueError as error:
             raise forms.ValidationError(str(error)) from error
+        confirmed = self.instance.links and "links_confirmed" in self.data
+        count = self.cleaned_data.get("count", 0)
+        self.instance.confirmed_links = confirmation(count, self.instance.links) if confirmed else {}
 
 
 class NewMemberForm(forms.Form):

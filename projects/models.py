@@ -122,6 +122,7 @@ class Member(Listed):
     )
     critical = models.BooleanField("第2種構造要素", default=False)
     links = models.JSONField(default=dict)  # how many of each member it takes in, by key; see calcs.building.ledger
+    confirmed_links = models.JSONField(default=dict)  # see `links_confirmed`
     check_name = models.CharField(max_length=40)
     inputs = models.JSONField(default=dict)  # as typed, where they are not yet valid
     inputs_version = models.PositiveSmallIntegerField(default=INPUTS_VERSION)
@@ -137,6 +138,15 @@ class Member(Listed):
     @property
     def kind(self) -> Check:
         return CHECKS[self.check_name]
+
+    @property
+    def links_confirmed(self) -> bool:
+        """The designer has said that the links name no column twice. It lapses when they or the count change."""
+        return bool(self.confirmed_links == confirmation(self.count, self.links))
+
+
+def confirmation(count: int, links: dict[str, int]) -> dict[str, object]:
+    return {"count": count, "links": dict(links)}
 
 
 class Role(models.TextChoices):

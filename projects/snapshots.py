@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from projects.accounts.models import Office
-from projects.models import Member, Scheme
+from projects.models import Member, Scheme, confirmation
 
 Snapshot = dict[str, Any]
 FORMAT = 1
@@ -23,18 +23,24 @@ def member_item(member: Member) -> dict[str, Any]:
         "inputs": member.inputs,
         "key": str(member.key),
         **fields_of(member, "storey", "direction", "grid", "count", "critical", "links"),
+        **({"links_confirmed": True} if member.links_confirmed else {}),
     }
 
 
 def member_fields(item: dict[str, Any]) -> dict[str, Any]:
     """The other way: an item as the fields of a Member."""
     place = {name: item[name] for name in ("storey", "direction", "grid", "count", "critical", "links")}
+    place["confirmed_links"] = confirmation(item["count"], item["links"]) if item.get("links_confirmed") else {}
     return {"mark": item["name"], "check_name": item["check"], "inputs": item["inputs"], **place}
 
 
 def all_items(snapshot: Snapshot) -> list[dict[str, Any]]:
     """The scheme's members, then the existing ones."""
     return [*snapshot["members"], *snapshot.get("existing", ())]
+
+
+def existing_by_key(snapshot: Snapshot) -> dict[str, dict[str, Any]]:
+    return {item["key"]: item for item in snapshot.get("existing", ())}
 
 
 def take(scheme: Scheme, members: Iterable[Member] | None = None, existing: Iterable[Member] | None = None) -> Snapshot:

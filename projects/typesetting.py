@@ -11,7 +11,7 @@ from html import escape
 from django.utils.safestring import SafeString, mark_safe
 
 from calcs.sheet import Constant, Reference, Sheet
-from calcs.sheet.entries import Caution, Condition, Entry, Finding, Heading, Note, Rule, Step, Verdict
+from calcs.sheet.entries import Caution, Condition, Entry, Finding, Heading, Note, Rule, Step, Table, Verdict
 from calcs.sheet.notation import Pen, write, write_comparison
 from calcs.sheet.substitution import candidates, substitute
 
@@ -103,13 +103,25 @@ def entry_html(entry: Entry) -> str:
         return _judged("verdict", entry.label, entry.condition, entry.ok, "OK" if entry.ok else "NG")
     if isinstance(entry, Rule):
         label = escape(entry.label) + _reference(entry.reference)
-        return _judged("rule", mark_safe(label), entry.condition, entry.ok, "適合" if entry.ok else "不適合")
+        word = "適合" if entry.ok else "適用除外" if entry.waived else "不適合"
+        return _judged("rule", mark_safe(label), entry.condition, entry.ok, word)
+    if isinstance(entry, Table):
+        return _remembered(entry, lambda: _table(entry))
     if isinstance(entry, Finding):
         return f'<p class="finding">{escape(entry.label)}：{_because(entry.conditions)}<b>{escape(entry.text)}</b></p>'
     if isinstance(entry, Note):
         return f'<p class="note">{"【仮定】" if entry.is_assumption else "※ "}{escape(entry.text)}</p>'
     assert isinstance(entry, Caution)
     return f'<p class="caution">▲ 【{entry.concern.value}】{escape(entry.text)}</p>'
+
+
+def _table(table: Table) -> str:
+    header = "".join(f"<th>{escape(text)}</th>" for text in table.header)
+    rows = "".join("<tr>" + "".join(f"<td>{escape(text)}</td>" for text in row) + "</tr>" for row in table.rows)
+    return (
+        f'<div class="step"><p>{escape(table.label)}{_reference(table.reference)}</p>'
+        f'<table class="worked"><thead><tr>{header}</tr></thead>{rows}</table></div>'
+    )
 
 
 def _judged(kind: str, label: str, condition: Condition, ok: bool, word: str) -> str:

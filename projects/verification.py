@@ -12,7 +12,7 @@ from django.utils.safestring import mark_safe
 from calcs.checks import registry
 from calcs.inputs.paths import with_values
 from calcs.sheet import Reference, Sheet
-from calcs.sheet.entries import Rule, Step
+from calcs.sheet.entries import Rule, Step, Table
 from calcs.sheet.notation import Pen, write
 from calcs.sheet.units import significant
 from projects import published
@@ -154,11 +154,13 @@ def _unconfirmed() -> dict[Reference, list[tuple[str, str]]]:
     found: dict[Reference, dict[tuple[str, str], tuple[str, str]]] = defaultdict(dict)
     for _, sheet in every_branch():
         for entry in sheet.entries:
-            if isinstance(entry, Step | Rule) and entry.reference and not entry.reference.confirmed:
+            if isinstance(entry, Step | Rule | Table) and entry.reference and not entry.reference.confirmed:
                 name = entry.label.partition("（")[0]
                 if isinstance(entry, Step):
                     shape = write(entry.formula, _ShapePen())
                     formula = f"{symbol_html(entry.result.symbol)} = {write(entry.formula, HTML)}"
+                elif isinstance(entry, Table):
+                    shape, formula = "", "（表による）"
                 else:
                     rule, shape = entry.condition.comparison, ""
                     formula = write(rule.left, HTML) + HTML.relation(rule.relation) + write(rule.right, HTML)

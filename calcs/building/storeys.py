@@ -1,15 +1,18 @@
 """The inputs of the `storey` check for each storey and direction of a building."""
 
-from collections import defaultdict
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections import Counter, defaultdict
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any
 
 from calcs.building.inputs import Building
-from calcs.building.ledger import Ledger, Line, Placed, existing_ledger, retrofitted_ledger
+from calcs.building.ledger import existing_ledger, retrofitted_ledger
+from calcs.building.lines import MARKS_SHOWN, Ledger, Line, Placed, some
+from calcs.checks import storey as storey_check
 from calcs.sheet.units import kN
 
 NO_MEMBERS = {"name": "部材なし", "kind": "shear_wall", "Qu": 0, "F": 1.0}
+_ROW = ("kind", "Qu", "F", "Rmy", "Qmu", "critical", "F_limit", "overloaded", "prime_checked")
 
 
 @dataclass(frozen=True)
@@ -17,6 +20,7 @@ class Assembled:
     inputs: dict[str, Any]
     notes: list[str]
     warnings: list[str]
+    caveats: list[str] = field(default_factory=list)  # what its members warn of
 
 
 class Structure:
@@ -39,13 +43,15 @@ class Structure:
 
     def adds_stiffness(self, level: int, direction: str) -> bool:
         credits = (member.credit for member in self.at.get((level, direction), ()) if member.credit)
-        return any(credit.kind and not credit.kind.endswith("_column") for credit in credits)
+        return any(credit.kind and not credit.is_column for credit in credits)
 
 
 def before(building: Building, existing: Structure, level: int, direction: str) -> Assembled:
-    ledger = existing_ledger(existing.at.get((level, direction), []))
-    _warn_of_outsiders(ledger, building, existing.members)
-    return _assembled(building, ledger, level, direction)
+    def assemble(ledger: Ledger) -> Assembled:
+        _warn_of_outsiders(ledger, building, existing.members)
+        return _assembled(building, ledger, level, direction)
+
+    return _lowest(lambda trial_F: existing_ledger(existing.at.get((level, direction), []), trial_F), assemble)
 
 
 def after(
@@ -57,13 +63,43 @@ def after(
     shape_indices: Mapping[str, float],
 ) -> Assembled:
     """`shape_indices` holds SD after the retrofit where the engineer has entered it, by keys such as `1X`."""
+    old, new = existing.at.get((level, direction), []), retrofit.acting_at(level, direction)
+    return _lowest(
+        lambda trial_F: retrofitted_ledger(old, new, trial_F),
+        lambda ledger: _retrofitted(ledger, building, existing, retrofit, level, direction, shape_indices),
+    )
+
+
+def _lowest(ledger_at: Callable[[float | None], Ledger], assemble: Callable[[Ledger], Assembled]) -> Assembled:
+    """Where unlike members share a column, the way of deducting it that gives the lowest Is."""
+    ledger = ledger_at(None)
+    ways = [assemble(ledger)]
+    for trial_F in (1.0, 0.8) if ledger.contested else ():
+        other = assemble(ledger_at(trial_F))
+        ways += [other] * all(other.inputs != way.inputs for way in ways)
+
+    def standing(way: Assembled) -> tuple[bool, float]:
+        sheet = storey_check.CHECK.run(way.inputs).sheet
+        return sheet.ok, float(sheet.results["Is"])
+
+    return min(ways, key=standing) if len(ways) > 1 else ways[0]
+
+
+def _retrofitted(
+    ledger: Ledger,
+    building: Building,
+    existing: Structure,
+    retrofit: Structure,
+    level: int,
+    direction: str,
+    shape_indices: Mapping[str, float],
+) -> Assembled:
     place = level, direction
-    ledger = retrofitted_ledger(existing.at.get(place, []), retrofit.acting_at(*place))
     added = sum(weight for storey, weight in retrofit.weights.items() if storey >= level)
     if added:
         ledger.notes.append(f"この階から上の補強部材の全重量 {kN.format(kN.held(added))} を、階が支える重量に加える。")
     if unweighed := [member.mark for member in retrofit.members if member.level >= level and not member.credit]:
-        ledger.warnings.append(f"重量が不明なため、階が支える重量に加えていない補強部材があります：{_some(unweighed)}")
+        ledger.warnings.append(f"重量が不明なため、階が支える重量に加えていない補強部材があります：{some(unweighed)}")
     SD = shape_indices.get(f"{level}{direction}")
     if SD is not None:
         ledger.notes.append(f"補強後の形状指標 SD = {SD:g} は、設計者の入力による。")
@@ -92,11 +128,7 @@ def after(
 
 def _warn_of_outsiders(ledger: Ledger, building: Building, members: Sequence[Placed]) -> None:
     if outside := [member.mark for member in members if not 1 <= member.level <= len(building.levels)]:
-        ledger.warnings.append(f"建物にない階の部材があります：{_some(outside)}")
-
-
-def _some(marks: Sequence[str]) -> str:
-    return "、".join(marks[:4]) + " ほか" * (len(marks) > 4)
+        ledger.warnings.append(f"建物にない階の部材があります：{some(outside)}")
 
 
 def _assembled(building: Building, ledger: Ledger, level: int, direction: str) -> Assembled:
@@ -113,22 +145,28 @@ def _assembled(building: Building, ledger: Ledger, level: int, direction: str) -
     }
     if ledger.unknown:
         inputs["unknown_members"] = ledger.unknown
-    return Assembled(inputs, ledger.notes, ledger.warnings)
+    return Assembled(inputs, ledger.notes, ledger.warnings, ledger.caveats)
 
 
 def _rows(lines: Sequence[Line]) -> list[dict[str, Any]]:
-    """Equal members share a row."""
+    """Equal members share a row. One that a warning may name holds no more marks than its name can show."""
     alike: dict[tuple[Any, ...], list[Line]] = defaultdict(list)
+    seen = Counter[tuple[Any, ...]]()
     for line in lines:
         credit = line.credit
         shear_column = credit.kind == "shear_column" and credit.Qmu and credit.Qu
         Qmu = round(line.Qu * max((credit.Qmu or 0) / credit.Qu, 1), 3) if shear_column else None
         Rmy = credit.Rmy and round(credit.Rmy, 6)
-        alike[credit.kind, round(line.Qu, 3), round(credit.F, 6), Rmy, Qmu, line.critical].append(line)
+        unanswered = credit.kind in ("shear_column", "brittle_column") and not (credit.prime_checked or line.critical)
+        F_limit = credit.F_limit and round(credit.F_limit, 6)
+        prime = line.critical, F_limit, credit.overloaded or None, credit.prime_checked or None
+        values = credit.kind, round(line.Qu, 3), round(credit.F, 6), Rmy, Qmu, *prime
+        alike[values, seen[values] // MARKS_SHOWN if unanswered or credit.overloaded else 0].append(line)
+        seen[values] += 1
     rows = []
-    for values, group in alike.items():
+    for (values, _), group in alike.items():
         marks = list(dict.fromkeys(line.mark for line in group))
-        row = dict(zip(("kind", "Qu", "F", "Rmy", "Qmu", "critical"), values, strict=True))
-        row |= {"name": _some(marks), "count": sum(line.count for line in group)}
+        row = dict(zip(_ROW, values, strict=True))
+        row |= {"name": some(marks), "count": sum(line.count for line in group)}
         rows.append({name: value for name, value in row.items() if value is not None})
     return rows

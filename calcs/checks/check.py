@@ -4,9 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+from calcs.checks.judgements import parse_judged
 from calcs.checks.plan import Plan
 from calcs.inputs import Inputs, Problem, Refused
-from calcs.sheet import Sheet
+from calcs.sheet import Concern, Sheet
 
 
 @dataclass(frozen=True)
@@ -29,9 +30,14 @@ class Check:
 
     def run(self, raw: object) -> Calculation:
         """Raises Refused for inputs that are invalid, or that the formulas cannot take."""
-        inputs = self.model.parse(raw)
+        inputs, overrides = parse_judged(self.model, raw)
         try:
-            return Calculation(self, inputs, self.calculate(inputs))
+            sheet = self.calculate(inputs)
         except ArithmeticError as error:
             message = "この入力の組合せでは計算式が成り立ちません。寸法・強度・軸力を確認してください。"
             raise Refused([Problem("", "", message)]) from error
+        preface = Sheet()
+        for text in overrides:
+            preface.warn(Concern.OVERRULED, text)
+        sheet.open_with(preface)
+        return Calculation(self, inputs, sheet)

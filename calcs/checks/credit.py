@@ -12,6 +12,15 @@ KINDS = {
     "brittle_column": "極脆性柱",
     "brace": "鉄骨ブレース・その他の工法",
 }
+F_RANGES = {
+    "shear_wall": (1.0, 1.0),
+    "flexural_wall": (1.0, 2.0),
+    "rotation_wall": (1.0, 3.0),
+    "shear_column": (1.0, 1.27),
+    "flexural_column": (1.0, 3.2),
+    "brittle_column": (0.8, 0.8),
+    "brace": (1.0, 3.2),
+}
 COLUMN_KINDS = {"shear": "shear_column", "flexure": "flexural_column", "brittle": "brittle_column"}
 WALL_KINDS = {"shear": "shear_wall", "joint": "shear_wall", "flexure": "flexural_wall", "rotation": "rotation_wall"}
 MATERIALS = {
@@ -38,5 +47,22 @@ class Credit:
     weight: float = 0
     materials: Mapping[str, float] = field(default_factory=dict)
     includes_wall: bool = False  # Qu holds an existing panel too, so naming the columns alone is not enough
-    sections: Sequence[str] = ()  # of the existing columns that it was computed with, to compare with those it names
+    sections: Sequence[str] = ()  # of the existing columns that it was computed with
     Qu_before: float | None = None  # what the same formulas give for the member that it strengthens, left as it is
+    F_assured: float | None = None  # what the work itself guarantees, whatever the member was
+    overruled: bool = False  # the engineer has replaced the computed Qu or F
+    bays: int = 1  # of a wall or brace, which touches one more column than this
+    is_new: bool = False  # a column that replaces none
+    F_limit: float | None = None  # the highest F of its storey at which a column still carries its load
+    overloaded: bool = False  # it carries it at none
+    prime_checked: bool = False  # whether it is a second-class prime element has been computed or answered
+    cleared: bool = False  # the engineer has answered that it is not
+
+    @property
+    def typed(self) -> bool:
+        """Qu or F is the engineer's own figure, and not what this program's formulas give."""
+        return self.overruled or not self.includes
+
+    @property
+    def is_column(self) -> bool:
+        return self.kind.endswith("_column")

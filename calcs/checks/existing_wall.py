@@ -14,6 +14,7 @@ from calcs.checks.common import (
     warn_of_weak_concrete,
 )
 from calcs.checks.credit import KINDS, WALL_KINDS, Credit
+from calcs.checks.judgements import RESULTS, SECTION, Judgement, adopted, declare_judgements
 from calcs.checks.references import ASSUMED, STANDARD
 from calcs.checks.wall.openings import (
     Opening,
@@ -57,6 +58,7 @@ class ExistingWall(Inputs):
         ),
         "開口": ("openings",),
         "両側の柱": ("column",),
+        **SECTION,
     }
 
     column: WallColumn = group("両側の柱", WallColumn, help="左右で異なるときは、弱いほうの柱を入力します。")
@@ -71,6 +73,7 @@ class ExistingWall(Inputs):
     wall_bars: SpacedBars = spaced_bars("壁筋", "1-9φ@200", help="縦横同じ配筋とします。")
     wall_fy: Quantity = yield_strength("壁筋の降伏点", "σ_wy", EXISTING_BAR_GRADES)
     openings: tuple[Opening, ...] = declare_openings()
+    judgements: tuple[Judgement, ...] = declare_judgements(RESULTS)
 
     def objections(self) -> Iterator[Objection]:
         if self.span <= self.column.D:
@@ -116,12 +119,14 @@ def calculate(wall: ExistingWall) -> Sheet:
         F = flexural_wall_ductility(sheet, _shear_margin(sheet, wall, aw, Mu, arm, Qsu, Qmu))
     else:
         F = fixed_ductility(sheet, 1.0)
+    Qu, F = adopted(sheet, wall, WALL_KINDS[mode], Qu, F)
     sheet.note("第2次診断法により、基礎の浮き上がりは考慮しない。耐力は両側の柱を含む。")
 
     sheet.report(Mu=Mu, Qmu=Qmu, Qsu=Qsu, Qu=Qu, F=F, mode=mode)
     sheet.attach(Mechanism("曲げ", Qmu, mode == "flexure"))
     sheet.attach(Mechanism("せん断", Qsu, mode == "shear"))
-    sheet.attach(Credit(WALL_KINDS[mode], Qu.shown, F.value, Qmu=Qmu.shown, includes=2, includes_wall=True))
+    credit = Credit(WALL_KINDS[mode], Qu.shown, F.value, Qmu=max(Qmu.shown, Qu.shown), includes=2, includes_wall=True)
+    sheet.attach(credit)
     sheet.headline = Headline("終局耐力", Qu, KINDS[WALL_KINDS[mode]], F)
     return sheet
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from types import GenericAlias
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from pydantic import Field
@@ -178,3 +179,7 @@ class Rows(Spec):
     item: str = field(kw_only=True)  # what one row is called, with {} for its number
     most: int = field(default=30, kw_only=True)
     kind = "rows"
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> Any:
+        """By the declared model, which may be narrower than the annotation."""
+        return handler(GenericAlias(tuple, (self.model, ...)))

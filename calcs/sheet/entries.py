@@ -121,11 +121,12 @@ class Verdict:
 
 @dataclass(frozen=True, slots=True)
 class Rule:
-    """A detailing rule (構造規定). One that is not met gives a warning."""
+    """A detailing rule (構造規定). One that is not met gives a warning, and a binding one also an NG."""
 
     label: str
     condition: Condition
     reference: Reference
+    waived: bool = False
     kind = "rule"
 
     @property
@@ -133,11 +134,25 @@ class Rule:
         return bool(self.condition.comparison)
 
 
+@dataclass(frozen=True, slots=True)
+class Table:
+    label: str
+    header: tuple[str, ...]
+    rows: tuple[tuple[str, ...], ...]
+    reference: Reference | None
+    kind = "table"
+
+
 class Concern(Enum):
+    OVERRULED = "設計者の判断"
     DETAILING = "構造規定"
     RANGE = "適用範囲"
     UNCHECKED = "未検討"
     JUDGEMENT = "要確認"
+
+    @property
+    def tag(self) -> str:
+        return f"【{self.value}】"
 
 
 @dataclass(frozen=True, slots=True)
@@ -146,5 +161,9 @@ class Caution:
     text: str
     kind = "warning"
 
+    @property
+    def tagged(self) -> str:
+        return f"{self.concern.tag}{self.text}"
 
-Entry = Heading | Step | Finding | Note | Verdict | Rule | Caution
+
+Entry = Heading | Step | Finding | Note | Verdict | Rule | Table | Caution

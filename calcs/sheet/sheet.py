@@ -1,5 +1,6 @@
 """The calculation sheet that a check writes and returns."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from enum import Enum
 from typing import TypeVar
@@ -15,6 +16,7 @@ from calcs.sheet.entries import (
     Reference,
     Rule,
     Step,
+    Table,
     Verdict,
 )
 from calcs.sheet.expressions import Comparison, Operand, Quantity, wrap
@@ -81,14 +83,38 @@ class Sheet:
         self.entries.append(Verdict(label, _condition(comparison, unit)))
         return bool(comparison)
 
-    def rule(self, label: str, comparison: Comparison, ref: Reference, unit: Unit | None = None) -> None:
+    def rule(
+        self,
+        label: str,
+        comparison: Comparison,
+        ref: Reference,
+        unit: Unit | None = None,
+        *,
+        binding: bool = False,
+        waiver: str | None = None,
+    ) -> None:
+        """`waiver` is the engineer's reason for not keeping it."""
         condition = _condition(comparison, unit)
-        self.entries.append(Rule(label, condition, ref))
-        if not comparison:
-            self.warn(
-                Concern.DETAILING,
-                f"「{label}」の規定を満たしていません（{write_comparison(comparison, condition.unit)}）。",
-            )
+        self.entries.append(Rule(label, condition, ref, waived=bool(waiver) and not comparison))
+        if comparison:
+            return
+        fact = write_comparison(comparison, condition.unit)
+        if waiver:
+            self.warn(Concern.OVERRULED, f"「{label}」の規定を適用しない（{fact}）。理由：{waiver}")
+            return
+        if binding:
+            lower_limit = comparison.relation == "≧"
+            self.verify(label, comparison.right <= comparison.left if lower_limit else comparison, condition.unit)
+        self.warn(Concern.DETAILING, f"「{label}」の規定を満たしていません（{fact}）。")
+
+    def table(
+        self, label: str, header: Sequence[str], rows: Iterable[Sequence[str]], ref: Reference | None = None
+    ) -> None:
+        self.entries.append(Table(label, tuple(header), tuple(map(tuple, rows)), ref))
+
+    def open_with(self, preface: "Sheet") -> None:
+        """Puts another sheet's lines before these."""
+        self.entries[:0] = preface.entries
 
     def warn(self, concern: Concern, text: str) -> None:
         caution = Caution(concern, text)

@@ -13,11 +13,11 @@ from typing import Any
 from django.template.loader import render_to_string
 
 import calcs
-from calcs.checks import registry
+from calcs.building.members import Inherited, run_item
 from calcs.checks.check import Calculation
 from calcs.inputs import Refused
-from calcs.sheet import Reference
-from calcs.sheet.entries import Note, Rule, Step
+from calcs.sheet import Concern, Reference
+from calcs.sheet.entries import Note, Rule, Step, Table
 from calcs.sheet.units import MPa
 from projects import glyphs
 from projects.books.binding import contents_id
@@ -28,7 +28,7 @@ from projects.figures import figures_of
 from projects.figures.kinds import Chart
 from projects.figures.plot_svg import plot_svg
 from projects.input_tables import Change, Entered, changes, entered
-from projects.snapshots import Snapshot, all_items
+from projects.snapshots import Snapshot, all_items, existing_by_key
 from projects.summaries import summary_of
 from projects.verification import report
 
@@ -60,6 +60,16 @@ class Worked:
         return self.calculation.inputs.stored()
 
     @property
+    def standalone(self) -> dict[str, Any]:
+        """The item with the inputs that it takes from the members that it names."""
+        inherited = self.calculation.sheet.attached(Inherited)
+        return self.item | {"inputs": inherited[0].inputs} if inherited else self.item
+
+    @property
+    def judgements(self) -> list[str]:
+        return [each.text for each in self.calculation.sheet.warnings if each.concern is Concern.OVERRULED]
+
+    @property
     def inputs(self) -> list[Entered]:
         return list(entered(self.calculation.check.model, self.stored))
 
@@ -79,7 +89,9 @@ class Manuscript:
         self.issue = issue
         self._shared = {**snapshot, "day": day, "program": calcs.VERSION, "depth": DEPTHS[depth]}
         items = all_items(snapshot)
-        self.members = [Worked(*pair) for pair in zip(items, _calculations(items), strict=True)]
+        self.members = [
+            Worked(*pair) for pair in zip(items, _calculations(items, existing_by_key(snapshot)), strict=True)
+        ]
         try:
             self.assessment = of_snapshot(snapshot, {each.item.get("key", ""): each.summary for each in self.members})
             states = self.assessment.states if self.assessment else []
@@ -90,7 +102,7 @@ class Manuscript:
     @property
     def items(self) -> list[dict[str, Any]]:
         """All that the book computes, as `manage.py calc` reads it."""
-        return [worked.item for worked in (*self.members, *self.storeys)]
+        return [worked.standalone for worked in (*self.members, *self.storeys)]
 
     def chapters(self) -> list[str]:
         return self._chapters(self._worked_in_full())
@@ -109,6 +121,7 @@ class Manuscript:
             "references": _references(everything),
             "materials": _materials(self.members),
             "assumptions": _assumptions(everything),
+            "judged": [member for member in self.members if member.judgements],
         }
         planned: list[tuple[str, dict[str, Any]]] = [("policy", policy)]
         if self.assessment:
@@ -168,13 +181,13 @@ def _require_printable(html: str, member: str) -> None:
         raise Unprintable(f"{error}該当箇所：{member}「…{around}…」") from error
 
 
-def _calculations(items: Sequence[dict[str, Any]]) -> list[Calculation]:
+def _calculations(items: Sequence[dict[str, Any]], existing: Mapping[str, dict[str, Any]]) -> list[Calculation]:
     if not items:
         raise Unprintable("部材がありません。")
     calculations, faults = [], []
     for item in items:
         try:
-            calculations.append(registry.run(item.get("check"), item.get("inputs")))
+            calculations.append(run_item(item, existing))
         except Refused as refusal:
             faults.append(f"{item['name']}（{refusal.problems[0]}）")
     if faults:
@@ -232,7 +245,7 @@ def _references(members: Sequence[Worked]) -> dict[Reference, list[str]]:
     used: dict[Reference, dict[str, None]] = defaultdict(dict)
     for member in members:
         for entry in member.calculation.sheet.entries:
-            if isinstance(entry, Step | Rule) and entry.reference:
+            if isinstance(entry, Step | Rule | Table) and entry.reference:
                 used[entry.reference][entry.label.partition("（")[0]] = None
     return {reference: list(used[reference]) for reference in sorted(used, key=lambda each: not each.confirmed)}
 

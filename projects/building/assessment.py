@@ -8,17 +8,19 @@ from typing import Any
 
 from calcs.building import storeys
 from calcs.building.inputs import DIRECTIONS, Building
-from calcs.building.ledger import Placed
+from calcs.building.ledger import UNCONFIRMED, Placed
 from calcs.building.storeys import Assembled, Structure
 from calcs.checks import storey
 from calcs.checks.check import Calculation
 from calcs.checks.credit import Credit
 from calcs.checks.storey.grouping import shortfall
 from calcs.checks.storey.inputs import Storey
+from calcs.sheet import Concern
 from calcs.sheet.units import floored, kN
 from projects.figures.building import building_charts
 from projects.figures.kinds import Chart
 from projects.models import Member
+from projects.snapshots import member_item
 from projects.summaries import INCOMPLETE, Summary
 
 
@@ -35,11 +37,14 @@ def placed(item: Mapping[str, Any], summary: Summary) -> Placed:
         sound=summary.get("sound", False),
         critical=item["critical"],
         links=item["links"],
+        links_confirmed=item.get("links_confirmed", False),
+        parts={key: part and Credit(**part) for key, part in summary.get("parts", {}).items()},
+        caveats=summary.get("caveats", ()),
     )
 
 
 def placed_member(member: Member) -> Placed:
-    return placed({**vars(member), "key": str(member.key), "name": member.mark}, member.summary)
+    return placed(member_item(member), member.summary)
 
 
 class Index:
@@ -81,6 +86,24 @@ class State:
         return f"storey-{self.level}-{self.direction}-{'after' if self.retrofitted else 'before'}"
 
     @property
+    def warnings(self) -> list[str]:
+        """Of the counting, of the storey's own sheet, and of its members."""
+        own = [each.text for each in self.index.calculation.sheet.warnings]
+        return [*self.assembled.warnings, *own, *self.assembled.caveats]
+
+    @property
+    def flags(self) -> list[str]:
+        """What its Is rests on, in a word or two."""
+        words = {
+            Concern.OVERRULED: "設計者の判断あり",
+            Concern.UNCHECKED: "未検討あり",
+            Concern.RANGE: "適用範囲外あり",
+        }
+        signs = {concern.tag: word for concern, word in words.items()} | {UNCONFIRMED: "柱の重複が未確認"}
+        texts = [*self.assembled.warnings, *self.assembled.caveats]
+        return [word for sign, word in signs.items() if any(sign in text for text in texts)]
+
+    @property
     def item(self) -> dict[str, Any]:
         """As `manage.py calc` reads it."""
         return {
@@ -91,6 +114,7 @@ class State:
             "stage": "after" if self.retrofitted else "before",
             "notes": self.assembled.notes,
             "warnings": self.assembled.warnings,
+            "caveats": self.assembled.caveats,
         }
 
 
@@ -147,9 +171,10 @@ class Assessment:
         """Each warning, with the storeys that it concerns."""
         places: dict[str, dict[str, None]] = {}
         for state in (row.final for row in self.rows):
-            for text in [*state.assembled.warnings, *(each.text for each in state.index.calculation.sheet.warnings)]:
+            for text in state.warnings:
                 places.setdefault(text, {})[state.place] = None
-        return {text: list(named) for text, named in places.items()}
+        first = sorted(places, key=lambda text: Concern.OVERRULED.tag not in text)
+        return {text: list(places[text]) for text in first}
 
     @property
     def charts(self) -> list[Chart]:

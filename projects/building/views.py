@@ -80,9 +80,10 @@ def member_storey(request: HttpRequest, pk: int) -> HttpResponse:
     levels = len(member.scheme.project.building.get("levels", ()))
     if not form.is_valid() or member.storey > levels:
         return render(request, "building/live.html", context)
-    member.summary = summaries.summarise(member.check_name, input_forms.read(member.kind.model, request.POST))
+    raw = input_forms.read(member.kind.model, request.POST)
+    member.summary = summaries.summarise(member.check_name, raw, summaries.named_of(member), member.count)
     row = live.assess_with(member).row(member.storey, member.direction)
-    own = [text for text in row.final.assembled.warnings if text.startswith(f"{member.mark} は")]
+    own = [text for text in row.final.assembled.warnings if text.startswith((f"{member.mark} は", f"{member.mark}（"))]
     return render(request, "building/live.html", {**context, "row": row, "warnings": own})
 
 

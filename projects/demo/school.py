@@ -5,7 +5,7 @@ from typing import Any
 from calcs.building.inputs import Building
 from projects import editing
 from projects.accounts.models import User
-from projects.models import Member, Project, Scheme
+from projects.models import Member, Project, Scheme, confirmation
 
 LEVELS = (1, 2, 3)
 HEIGHT, CLEAR_HEIGHT = 3600, 2900
@@ -17,6 +17,7 @@ BUILDING = {
         for weight in (5000, 4900, 4200)
     ],
 }
+SLIT = {"subject": "input:column.h0", "value": "1500", "reason": "腰壁の上部 300 mm に、完全スリットを設ける。"}
 Links = dict[Member, int]
 
 
@@ -45,7 +46,6 @@ def _infill_wall(level: int) -> dict[str, Any]:
     floors = 4 - level
     beams = {"M_tension": 420, "M_compression": 260, "Q_boundary": 170, "Q_transverse": 110}
     wall = {
-        "column": _south(level),
         "span": 4500,
         "storey_height": HEIGHT,
         "load_heights": [HEIGHT * floor for floor in range(1, floors + 1)],
@@ -76,7 +76,8 @@ def create(user: User) -> None:
         scheme: Scheme, check: str, inputs: dict[str, Any], mark: str, links: Links | None = None, **place: Any
     ) -> Member:
         keys = {str(member.key): count for member, count in (links or {}).items()}
-        return editing.add_member(scheme, user, check, inputs, mark=f"{place['storey']}{mark}", links=keys, **place)
+        place |= {"links": keys, "confirmed_links": confirmation(place["count"], keys) if keys else {}}
+        return editing.add_member(scheme, user, check, inputs, mark=f"{place['storey']}{mark}", **place)
 
     existing, south, north = project.existing, {}, {}
     for level in LEVELS:
@@ -103,7 +104,7 @@ def create(user: User) -> None:
     policy = "北面の短い柱を鋼板で巻いて靱性を高め、足りない強度を南面の鉄骨ブレースで補う。採光を保てる。"
     braces = editing.add_scheme(project, name="B案 鋼板巻きとブレース", policy=policy)
     for level, count in ((1, 2), (2, 1)):
-        jacket = {"column": _north(level) | {"h0": 1500}, "plate_thickness": 6, "plate_fy": 235, "b2": 660, "D2": 610}
+        jacket = {"plate_thickness": 6, "plate_fy": 235, "b2": 660, "D2": 610, "judgements": [SLIT]}
         add(
             braces, "steel_jacket", jacket, "J", {north[level]: 9}, storey=level, grid="北面（腰壁にスリット）", count=9
         )

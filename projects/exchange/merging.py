@@ -11,6 +11,7 @@ from typing import Any
 from django.db import transaction
 
 from calcs.checks.registry import CHECKS
+from calcs.building.inheriting import taken_paths
 from calcs.inputs.paths import value_at
 from projects import editing, snapshots, summaries
 from projects.accounts.models import User
@@ -87,6 +88,7 @@ def plan(scheme: Scheme, reading: Reading) -> list[Planned]:
         except ValueError as error:
             reading.errors.append(Remark(incoming.where, str(error)))
     _link(scheme, reading, planned)
+    _excuse_inherited(planned)
     reading.warnings[:0] = _doubts(scheme, planned)
     return planned
 
@@ -110,6 +112,17 @@ def _untouched(scheme: Scheme, reading: Reading) -> dict[int, Member]:
     excused = {error for each in reading.members if id(each) in found for error in each.errors}
     reading.errors[:] = [error for error in reading.errors if error not in excused]
     return found
+
+
+def _excuse_inherited(planned: Sequence[Planned]) -> None:
+    """What a member takes from those that it names is not missing."""
+    lacking = [each for each in planned if each.missing]
+    existing = summaries.existing_named_by([each.member for each in lacking])
+    for each in lacking:
+        member = each.member
+        if named := summaries.named_of(member, existing):
+            taken = taken_paths(member.kind, member.inputs, named, member.count)
+            each.missing = [path for path in each.missing if path not in taken]
 
 
 def _doubts(scheme: Scheme, planned: Sequence[Planned]) -> Iterator[Remark]:

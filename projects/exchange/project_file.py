@@ -110,6 +110,7 @@ class MemberPart(_Part):
     count: int = Field(default=1, ge=1, le=999)
     critical: bool = False
     links: dict[Annotated[str, Field(max_length=36)], Annotated[int, Field(ge=1)]] = {}
+    links_confirmed: bool = False
 
 
 class AttachmentPart(_Part):
@@ -189,7 +190,7 @@ def computed_members(file: ProjectFile) -> list[list[Member]]:
         ]
         for parts in (file.existing, *(scheme.members for scheme in file.schemes))
     ]
-    summaries.refresh_all(chain.from_iterable(lists))
+    summaries.refresh_all(chain.from_iterable(lists), {str(each.key): snapshots.member_item(each) for each in lists[0]})
     return lists
 
 

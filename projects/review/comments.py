@@ -13,9 +13,10 @@ from django.utils import timezone
 from django.utils.html import format_html, format_html_join
 from django.views.decorators.http import require_POST
 
+from calcs.building.members import Inherited, named_by
 from calcs.checks.registry import CHECKS
 from calcs.sheet import Sheet
-from calcs.sheet.entries import Finding, Rule, Step, Verdict
+from calcs.sheet.entries import Finding, Rule, Step, Table, Verdict
 from projects import editing
 from projects.access import Permit, may, revision_for, scheme_for, user_of
 from projects.accounts.models import Office
@@ -28,6 +29,7 @@ from projects.models import Scheme
 from projects.review import outcomes, values
 from projects.review.forms import AnswerForm, CommentForm
 from projects.review.models import Comment, Revision
+from projects.snapshots import existing_by_key
 from projects.typesetting import sheet_html
 from projects.views.member import result_context
 from projects.views.pages import form_page, posted
@@ -48,22 +50,25 @@ def title_of(item: dict[str, Any]) -> str:
     return CHECKS[item["check"]].title if item["check"] in CHECKS else item["check"]
 
 
-def _worked(item: dict[str, Any]) -> dict[str, Any]:
+def _worked(revision: Revision, item: dict[str, Any]) -> dict[str, Any]:
     """The present engine's sheet and figures of a frozen member or storey, or the `problems` that it has with it."""
     if item["check"] not in CHECKS:
         return {"problems": [f"検討の種類「{item['check']}」は、現在のプログラムにありません。"], "state": {}}
-    return result_context(CHECKS[item["check"]], item["inputs"])
+    named = named_by(item, existing_by_key(revision.snapshot))
+    return result_context(CHECKS[item["check"]], item["inputs"], named, item.get("count", 1))
 
 
 def _steps(sheet: Sheet | None) -> dict[int, str]:
     entries = sheet.entries if sheet else []
-    return {i: entry.label for i, entry in enumerate(entries) if isinstance(entry, Step | Verdict | Rule | Finding)}
+    return {
+        i: entry.label for i, entry in enumerate(entries) if isinstance(entry, Step | Verdict | Rule | Finding | Table)
+    }
 
 
 def member(request: HttpRequest, pk: int, key: str) -> HttpResponse:
     revision = revision_for(request, pk)
     item = _item(revision, key)
-    check, context = CHECKS.get(item["check"]), _worked(item)
+    check, context = CHECKS.get(item["check"]), _worked(revision, item)
     comments = list(comments_of(revision.scheme).filter(member_key=key))
     steps, at_step = _steps(context.get("sheet")), defaultdict(list)
     for comment in comments:
@@ -76,6 +81,7 @@ def member(request: HttpRequest, pk: int, key: str) -> HttpResponse:
         notes = format_html_join("", '<p class="remark"><a href="#comment-{}">指摘</a>　{}</p>', at_step[step])
         return format_html(link, revision.get_absolute_url(), key, step, steps[step]) if allowed else "", notes
 
+    inherited = context["sheet"].attached(Inherited) if "sheet" in context else []
     concerned = (key, outcomes.BUILDING["key"]) if "stage" in item else (key,)
     context |= {
         "project": revision.scheme.project,
@@ -84,7 +90,7 @@ def member(request: HttpRequest, pk: int, key: str) -> HttpResponse:
         "item": item,
         "check": check,
         "links": link_names(item.get("links", {}), {key: each["name"] for key, each in revision.items.items()}),
-        "inputs": list(entered(check.model, item["inputs"])) if check else [],
+        "inputs": list(entered(check.model, inherited[0].inputs if inherited else item["inputs"])) if check else [],
         "title": title_of(item),
         "frozen": revision.outcome[key],
         "stored": [] if "sheet" in context else list(values.flattened(item["inputs"]).items()),
@@ -101,7 +107,7 @@ def add(request: HttpRequest, pk: int) -> HttpResponse:
     key, step, subject, back = request.GET.get("member", ""), None, "全般", revision.get_absolute_url()
     if key:
         item = _item(revision, key)
-        steps = _steps(_worked(item).get("sheet"))
+        steps = _steps(_worked(revision, item).get("sheet"))
         step = next((i for i in steps if str(i) == request.GET.get("step")), None)
         subject, back = item["name"] + ("" if step is None else f"　{steps[step]}"), f"{back}members/{key}/"
     if not form.is_valid():

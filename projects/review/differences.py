@@ -79,7 +79,7 @@ def between(before: Revision, after: Revision) -> list[Difference]:
 
 
 def member_changes(before: dict[str, Any], after: dict[str, Any], marks: dict[str, str]) -> list[Change]:
-    found = changed_fields(PLACE, before, after)
+    found = changed_fields(PLACE | {"links_confirmed": "柱の重複がないことを確認済み"}, before, after)
     if before["links"] != after["links"]:
         found.append(Change("取り込む部材", link_names(before["links"], marks), link_names(after["links"], marks)))
     check = CHECKS.get(after["check"])

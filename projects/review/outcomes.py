@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from calcs.checks import registry
+from calcs.building.members import run_item
 from calcs.inputs import Refused
 from calcs.sheet import Concern, Sheet
 from calcs.sheet.entries import Note, Verdict
@@ -13,7 +13,7 @@ from projects.building import assessment
 from projects.input_tables import Change
 from projects.review import values
 from projects.review.models import Revision
-from projects.snapshots import Snapshot, all_items
+from projects.snapshots import Snapshot, all_items, existing_by_key
 from projects.summaries import INCOMPLETE, engine_digest, summary_of
 
 Outcome = dict[str, dict[str, Any]]
@@ -45,7 +45,8 @@ def of_manuscript(manuscript: Manuscript) -> tuple[Outcome, list[dict[str, Any]]
 
 
 def _of_members(snapshot: Snapshot) -> Outcome:
-    return {item["key"]: _of_item(item) for item in all_items(snapshot)}
+    existing = existing_by_key(snapshot)
+    return {item["key"]: _of_item(item, existing) for item in all_items(snapshot)}
 
 
 def _assessed(snapshot: Snapshot, members: Outcome) -> assessment.Assessment | None:
@@ -65,9 +66,9 @@ def is_judged(item: dict[str, Any]) -> bool:
     return item.get("stage") != "before"
 
 
-def _of_item(item: dict[str, Any]) -> dict[str, Any]:
+def _of_item(item: dict[str, Any], existing: dict[str, dict[str, Any]]) -> dict[str, Any]:
     try:
-        return of_sheet(registry.run(item["check"], item["inputs"]).sheet)
+        return of_sheet(run_item(item, existing).sheet)
     except Refused as refusal:
         return {
             "summary": {"status": INCOMPLETE},
@@ -85,7 +86,7 @@ def of_sheet(sheet: Sheet) -> dict[str, Any]:
             {"label": each.label, "ratio": each.ratio_text, "ok": each.ok, "near": _is_near(each)}
             for each in sheet.verdicts
         ],
-        "warnings": [f"【{each.concern.value}】{each.text}" for each in sheet.warnings],
+        "warnings": [each.tagged for each in sheet.warnings],
         "assumptions": [note.text for note in sheet.entries_of(Note) if note.is_assumption],
     }
 
@@ -96,16 +97,18 @@ def _is_near(verdict: Verdict) -> bool:
 
 
 def findings(revision: Revision) -> dict[str, list[Finding]]:
-    found: dict[str, list[Finding]] = {"failing": [], "near": [], "warnings": []}
+    found: dict[str, list[Finding]] = {"judgements": [], "failing": [], "near": [], "warnings": []}
     for key, item in revision.items.items():
         if not is_judged(item):
             continue
         for verdict in revision.outcome[key]["verdicts"]:
             if verdict["near"] or not verdict["ok"]:
                 found["near" if verdict["ok"] else "failing"].append(Finding(item, verdict["label"], verdict["ratio"]))
-        found["warnings"] += [Finding(item, text) for text in revision.outcome[key]["warnings"]]
+        for text in revision.outcome[key]["warnings"]:
+            part = "judgements" if text.startswith(Concern.OVERRULED.tag) else "warnings"
+            found[part].append(Finding(item, text.removeprefix(Concern.OVERRULED.tag)))
     found["near"].sort(key=lambda finding: finding.ratio, reverse=True)
-    found["warnings"].sort(key=lambda finding: not finding.text.startswith(f"【{Concern.DETAILING.value}】"))
+    found["warnings"].sort(key=lambda finding: not finding.text.startswith(Concern.DETAILING.tag))
     return found
 
 

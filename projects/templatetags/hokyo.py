@@ -30,6 +30,11 @@ def breaks_rules(sheet: Sheet) -> bool:
 
 
 @register.filter
+def has_judgements(sheet: Sheet) -> bool:
+    return any(warning.concern is Concern.OVERRULED for warning in sheet.warnings)
+
+
+@register.filter
 def kind_name(kind: str) -> str:
     return KINDS[kind]
 

@@ -1,7 +1,7 @@
 """Automatic sizing and sensitivity, for the inputs as they stand on the member page. Neither writes anything."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import wraps
 from typing import Any
 
@@ -10,6 +10,8 @@ from django.shortcuts import render
 from django.views.decorators.http import require_POST
 
 from calcs import sensitivity as sweeping
+from calcs.building.inheriting import Named
+from calcs.building.members import Inherited, run_with
 from calcs.checks.check import Check
 from calcs.checks.plan import Target
 from calcs.inputs import Refused
@@ -19,6 +21,7 @@ from calcs.sizing import Option, size
 from projects import input_forms
 from projects.access import check_of_member
 from projects.figures.sensitivity import sensitivity_chart
+from projects.views.member import typed_named
 
 Tool = Callable[[HttpRequest, Check, dict[str, Any]], dict[str, Any]]
 
@@ -33,7 +36,8 @@ def design_tool(tool: Tool) -> Callable[[HttpRequest, int], HttpResponse]:
     def view(request: HttpRequest, pk: int) -> HttpResponse:
         check = check_of_member(request, pk)
         try:
-            context = tool(request, check, input_forms.read(check.model, request.POST))
+            raw = input_forms.read(check.model, request.POST)
+            context = tool(request, check, _at_worst_place(check, raw, *typed_named(request, pk, check)))
         except Refused as refusal:
             context = {"error": f"先に入力の不備を直してください。{refusal.problems[0]}"}
         except BadRequest as error:
@@ -41,6 +45,17 @@ def design_tool(tool: Tool) -> Callable[[HttpRequest, int], HttpResponse]:
         return render(request, f"members/{tool.__name__}.html", context)
 
     return view
+
+
+def _seeded(check: Check, raw: dict[str, Any]) -> dict[str, Any]:
+    """With a value in each searched input that is still blank."""
+    seeds = check.plan.seed if check.plan else {}
+    return with_values(raw, {path: seed for path, seed in seeds.items() if value_at(raw, path) is None})
+
+
+def _at_worst_place(check: Check, raw: dict[str, Any], named: Sequence[Named], count: int) -> dict[str, Any]:
+    places = run_with(check, _seeded(check, raw), named, count).sheet.attached(Inherited) if named else []
+    return with_values(raw, places[0].setting.values) if places else raw
 
 
 def _number(request: HttpRequest, name: str, label: str, spec: Number) -> float | None:
@@ -55,7 +70,7 @@ def sizing(request: HttpRequest, check: Check, raw: dict[str, Any]) -> dict[str,
     plan = check.plan
     if plan is None:
         raise BadRequest("この検討には自動設計がありません。")
-    start = check.run(with_values(raw, {path: seed for path, seed in plan.seed.items() if value_at(raw, path) is None}))
+    start = check.run(_seeded(check, raw))
     demand = check.model.specs()[plan.demand]
     assert isinstance(demand, Number)
     strength = _number(request, "target", demand.label, demand) or start.inputs.stored().get(plan.demand)

@@ -1,5 +1,6 @@
 """The member page: live recalculation, which writes nothing, and saving."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse, JsonResponse
@@ -8,6 +9,8 @@ from django.template.loader import render_to_string
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
+from calcs.building.inheriting import Named
+from calcs.building.members import run_with, takes_inputs
 from calcs.checks.check import Check
 from calcs.inputs import Refused
 from projects import editing, input_forms
@@ -15,28 +18,41 @@ from projects.access import Permit, check_of_member, member_for, user_of
 from projects.building.links import links_context, typed_links
 from projects.figures import figures_of
 from projects.forms import MemberForm
+from projects.inherited_fields import inherited_state
 from projects.input_tables import Change
 from projects.models import Member
 from projects.review.differences import member_changes
 from projects.review.models import Comment
 from projects.snapshots import member_item
+from projects.summaries import named_of
 
 
-def result_context(check: Check, raw: object) -> dict[str, Any]:
-    """`state` is for the page's script: messages by field, and the charts."""
+def result_context(check: Check, raw: Any, named: Sequence[Named] = (), count: int = 1) -> dict[str, Any]:
+    """`state` is for the page's script: messages by field, inherited values, and the charts."""
     try:
-        calculation = check.run(raw)
+        calculation = run_with(check, raw, named, count)
     except Refused as refusal:
         order = {name: place for place, (name, _) in enumerate(input_forms.ordered_specs(check.model))}
         first = min(refusal.problems, key=lambda each: order.get(each.field.partition(".")[0], len(order)))
+        errors = {problem.field: problem.message for problem in refusal.problems}
         return {
             "problems": refusal.problems,
             "first_problem": first,
-            "state": {"errors": {p.field: p.message for p in refusal.problems}},
+            "state": {"errors": errors, **inherited_state(check, raw, named, count)},
         }
     drawings, charts = figures_of(calculation)
     state = {"errors": {}, "charts": [vars(chart) for chart in charts]}
+    state |= inherited_state(check, raw, named, count, calculation.sheet)
     return {"sheet": calculation.sheet, "drawings": drawings, "state": state}
+
+
+def typed_named(request: HttpRequest, pk: int, check: Check) -> tuple[list[Named], int]:
+    """The existing members that the member names as it stands on its page, and its count."""
+    if not takes_inputs(check.name, typed_links(request.POST)):
+        return [], 1
+    member = member_for(request, pk)
+    MemberForm(request.POST, instance=member).is_valid()  # puts the typed place and links on the member
+    return named_of(member), member.count
 
 
 @never_cache
@@ -69,7 +85,7 @@ def _page(
         ),
         **links_context(form.instance, typed_links(request.POST) if unsaved else list(member.links.items())),
         "plan": _plan_context(member.kind),
-        **result_context(member.kind, raw),
+        **result_context(member.kind, raw, named_of(form.instance), form.instance.count),
     }
     return render(request, "members/member.html", context)
 
@@ -83,7 +99,9 @@ def _plan_context(check: Check) -> dict[str, Any]:
 @require_POST
 def recalculate(request: HttpRequest, pk: int) -> HttpResponse:
     check = check_of_member(request, pk)
-    context = result_context(check, input_forms.read(check.model, request.POST.dict()))
+    context = result_context(
+        check, input_forms.read(check.model, request.POST.dict()), *typed_named(request, pk, check)
+    )
     return HttpResponse(render_to_string("members/recalculated.html", context))
 
 

@@ -1,5 +1,4 @@
-// What fills in the member page or explores it: sizing, sensitivity, and copying a column.
-import { showNotice } from "./notices.js";
+// What fills in the member page or explores it: sizing and sensitivity.
 import { reportFailure } from "./saving.js";
 
 const form = document.getElementById("inputs");
@@ -9,7 +8,9 @@ let applying = false;
 
 function listNumbers() {
   const chosen = paths.value;
-  const boxes = [...form.querySelectorAll(".box.number > input:enabled")].filter((box) => box.value.trim());
+  const boxes = [...form.querySelectorAll(".box.number > input:enabled")].filter(
+    (box) => box.value.trim() || box.closest(".inherited"),
+  );
   paths.replaceChildren(
     ...boxes.map((box) => {
       const holder = box.closest("fieldset");
@@ -37,15 +38,6 @@ function applyOption(button) {
   document.getElementById("verdicts").scrollIntoView();
 }
 
-// Copies the linked column's inputs into this member's own.
-form.addEventListener("click", async ({ target }) => {
-  if (!target.dataset.copy) return;
-  const key = target.closest(".link-row").querySelector("select").value;
-  const response = await fetch(`${target.dataset.copy}?key=${encodeURIComponent(key)}`, { headers: { "HX-Request": "true" } }).catch(() => null);
-  const texts = await response?.json().catch(() => null);
-  if (texts) apply(texts);
-  else showNotice("link", "柱の入力を写せませんでした。「既存柱」として入力された部材を選んでください。");
-});
 form.addEventListener("edited", () => {
   listNumbers();
   for (const tool of tools) {
@@ -63,6 +55,7 @@ for (const tool of tools) {
   }
   tool.addEventListener("click", ({ target }) => target.dataset.apply && !tool.matches(".old") && applyOption(target));
 }
+paths.addEventListener("focus", listNumbers);
 paths.addEventListener("change", () => {
   paths.form.elements.low.value = paths.form.elements.high.value = "";
   paths.form.requestSubmit();

@@ -133,7 +133,7 @@ def test_a_wall_is_compared_with_the_columns_that_it_names_and_can_copy_them(web
     for Fc, differs in ((18, False), (15, True)):
         column = editing.add_member(project.existing, designer, "column", inputs | {"Fc": Fc}, mark="C1", count=2)
         form = member_form(wall) | {"link.0": column.key, "link.0.count": 2}
-        assert ("と異なります" in web.post(f"/members/{wall.pk}/storey/", form).text) == differs
+        assert ("と異なります" in web.post(f"/members/{wall.pk}/recalculate/", form).text) == differs
     texts = web.get(f"/members/{wall.pk}/column/?key={column.key}").json()
     assert (texts["column.Fc"], texts["column.hoops"], texts["column.Ns"]) == ("15", "2-9φ@200", "")
 

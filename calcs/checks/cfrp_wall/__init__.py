@@ -8,7 +8,7 @@ from calcs.checks.check import Check
 from calcs.checks.common import fixed_ductility, verify_required, warn_of_weak_concrete
 from calcs.checks.credit import Credit
 from calcs.checks.references import CFRP_PAPER, CFRP_READING, DUCTILITY_GUIDELINE
-from calcs.checks.wall.openings import height_ratio, opening_ratio
+from calcs.checks.wall.openings import height_ratio, opening_ratio, verify_undivided
 from calcs.sheet import Concern, Expr, Headline, Quantity, Sheet, at_most, clamp, not_negative, sqrt
 from calcs.sheet.units import MPa, kN, metres, mm, mm2, ratio
 
@@ -51,7 +51,7 @@ def calculate(wall: CfrpWall) -> Sheet:
     if wall.plates:
         sheet.heading("補強後のせん断耐力")
         after = _shares(sheet, wall, panel, bars + _plate_stress(sheet, wall, wall.plates), "補強後")
-        sheet.report(Qsu_gain=sheet.step("補強による増分", "ΔQ", after.strength - before.strength.tagged("前"), kN))
+        sheet.report(Qsu_gain=sheet.step("補強による増分", "ΔQ", after.strength - before.strength, kN))
 
     sheet.heading("靱性指標と検定")
     F = fixed_ductility(sheet, 1.0)
@@ -70,6 +70,7 @@ def calculate(wall: CfrpWall) -> Sheet:
             flexure_unchecked=True,
             materials=materials,
             includes_wall=True,
+            Qu_before=before.strength.shown,
         )
     )
     sheet.headline = Headline("せん断耐力", after.strength, "せん断破壊", F)
@@ -116,6 +117,7 @@ def _opening_factor(sheet: Sheet, wall: CfrpWall) -> Quantity:
         return sheet.step("開口低減率（開口なし）", "r", 1)
     η = opening_ratio(sheet, wall.openings, wall.height, wall.span, CFRP_READING)
     r = sheet.step("開口低減率", "r", not_negative(1 - η), ratio, CFRP_READING)
+    verify_undivided(sheet, wall.openings, wall.height, wall.clear_height)
     if η > TESTED_OPENING_RATIO:
         sheet.warn(Concern.RANGE, f"等価開口周比 {η} は、実験で確かめられた {TESTED_OPENING_RATIO} を超えています。")
     if (by_height := height_ratio(wall.openings, wall.height)) > η.value:
@@ -157,7 +159,8 @@ def _shares(sheet: Sheet, wall: CfrpWall, panel: Panel, reinforcement: Expr, lab
     truss = sheet.step("トラス機構の負担", "Q_t", panel.r * tw * panel.lwb * steel, kN, CFRP_PAPER)
     thrust = panel.r * panel.tanθ * not_negative(1 - β) * tw * panel.lwa * (concrete / 2)
     arch = sheet.step("アーチ機構の負担", "Q_a", thrust, kN, CFRP_PAPER)
-    shares = Shares(label, truss, arch, sheet.step(f"{label}のせん断耐力", "_wQ_su", truss + arch, kN, CFRP_PAPER))
+    symbol = "_wQ_su" if label == "補強後" else "_wQ_su0"
+    shares = Shares(label, truss, arch, sheet.step(f"{label}のせん断耐力", symbol, truss + arch, kN, CFRP_PAPER))
     sheet.attach(shares)
     return shares
 

@@ -2,7 +2,13 @@ from collections.abc import Iterator
 
 from calcs.checks.column.inputs import ColumnOutline
 from calcs.checks.common import required_strength
-from calcs.checks.wall.openings import Opening, declare_openings, opening_objections
+from calcs.checks.wall.openings import (
+    Opening,
+    clear_height_objections,
+    declare_clear_height,
+    declare_openings,
+    opening_objections,
+)
 from calcs.inputs import Inputs, Objection
 from calcs.inputs.declare import concrete_strength, flag, group, number, spaced_bars, yield_strength
 from calcs.materials.bars import SpacedBars
@@ -29,7 +35,7 @@ class Plates(Inputs):
 class CfrpWall(Inputs):
     sections = {
         "CFRP 板": ("plates",),
-        "既存壁": ("thickness", "Fc", "wall_bars", "wall_fy", "span", "height"),
+        "既存壁": ("thickness", "Fc", "wall_bars", "wall_fy", "span", "height", "clear_height"),
         "開口": ("openings",),
         "圧縮側の柱": ("column",),
         "計算条件と検定": ("effective_lengths", "hinge_rotation", "Q_required"),
@@ -40,6 +46,7 @@ class CfrpWall(Inputs):
     )
     span: Quantity = number("スパン", "l", mm, 500, 20_000, help="両側の柱の中心間距離。")
     height: Quantity = number("階高", "h_w", mm, 300, 20_000)
+    clear_height: Quantity | None = declare_clear_height()
     thickness: Quantity = number("壁厚", "t_w", mm, 20, 1500)
     Fc: Quantity = concrete_strength("コンクリート強度", "σ_B")
     wall_bars: SpacedBars = spaced_bars("壁筋", "1-9φ@200", help="横筋。ダブル配筋は 2- を付けます。")
@@ -70,10 +77,11 @@ class CfrpWall(Inputs):
 
     def objections(self) -> Iterator[Objection]:
         column = self.column
+        yield from clear_height_objections(self.clear_height, self.height)
         if self.clear_length <= 0:
             yield "span", "スパンが柱せい以下で、壁の入る場所がありません。"
         else:
-            yield from opening_objections(self.openings, self.clear_length, self.height.value)
+            yield from opening_objections(self.openings, self.clear_length, (self.clear_height or self.height).value)
             if self.plates and self.plates.pitch > self.shorter_side:
                 yield "plates.pitch", f"壁の短辺 {mm.format(self.shorter_side)} 以下にしてください。"
         for i, opening in enumerate(self.openings):

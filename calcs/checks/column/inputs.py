@@ -1,8 +1,10 @@
 """An existing rectangular column."""
 
 from collections.abc import Iterator
+from typing import Any
 
 from calcs.checks.common import required_strength
+from calcs.checks.judgements import PRIME, RESULTS, SECTION, Judgement, declare_judgements, overridable
 from calcs.inputs import Inputs, Objection
 from calcs.inputs.declare import bars, concrete_strength, flag, number, spaced_bars, yield_strength
 from calcs.materials.bars import Bars, SpacedBars
@@ -92,7 +94,21 @@ class Column(ColumnSection):
             yield "Ns", f"引張軸力が、主筋で負担できる {kN.format(steel_force)} 以上です。"
 
 
+def column_overrides(prefix: str = "") -> dict[str, str]:
+    """What an engineer may change of the column that a retrofit member names."""
+    names = ("h0", "b", "D", "H0", "Fc", "main_bars", "tension_bars", "main_fy", "hoops", "hoop_fy", "N", "Ns")
+    subjects = overridable(Column, *names, prefix=prefix, part="既存柱の")
+    return subjects | {f"input:{prefix}h0": "スリット：設置後の内法高さ h0 (mm)"}
+
+
+def new_column() -> Any:
+    help = "補強案の柱だけに用います。新設でない柱は、置き換える既存柱を指定します。"
+    return flag("新設の柱", "新設する", "新設しない", default=False, help=help)
+
+
 class ColumnInputs(Column):
-    sections = {**Column.sections, "検定": ("Q_required",)}
+    sections = {**Column.sections, "検定": ("Q_required",), "補強案に入れる場合": ("is_new",), **SECTION}
 
     Q_required: Quantity | None = required_strength()
+    is_new: bool = new_column()
+    judgements: tuple[Judgement, ...] = declare_judgements(PRIME, RESULTS, column_overrides())

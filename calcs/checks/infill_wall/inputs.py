@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from calcs.checks.column.inputs import Column
+from calcs.checks.column.inputs import Column, column_overrides
+from calcs.checks.judgements import OPENINGS, RESULTS, SECTION, Judgement, declare_judgements, overridable, waivable
 from calcs.checks.wall.panel import EXISTING_PANEL, Panel
 from calcs.inputs import Inputs, Objection
 from calcs.inputs.declare import bar_size, bars, choice, flag, group, number, rows, text, yield_strength
@@ -10,6 +11,25 @@ from calcs.materials.bars import Bars, BarSize
 from calcs.materials.steel import NEW_BAR_GRADES
 from calcs.sheet import Expr, Quantity
 from calcs.sheet.units import MPa, index, kN, kN_m3, kNm, mm, ratio
+
+RULES = {
+    "thickness_least": "壁厚の下限",
+    "thickness_by_column": "壁厚の柱幅に対する下限",
+    "thickness_by_beam": "壁厚の梁幅による上限",
+    "bar_ratio_least": "壁筋比の下限",
+    "bar_ratio_most": "壁筋比の上限",
+    "concrete_least": "壁のコンクリート強度の下限",
+    "anchor_size_least": "アンカー径の下限",
+    "anchor_size_most": "アンカー径の上限",
+    "anchor_pitch_least": "アンカーのピッチの下限",
+    "anchor_pitch_most": "アンカーのピッチの上限",
+    "anchor_end_distance": "アンカーのはしあきの下限",
+    "anchor_edge_distance": "アンカーのへりあきの下限",
+    "anchor_embedment": "アンカーの有効埋込み長さの下限",
+    "anchor_anchorage": "アンカーの定着長さの下限",
+    "anchor_row_spacing": "アンカーの列間隔の下限",
+    "two_layers": "壁厚 180 mm 以上のダブル配筋",
+}
 
 
 class Anchors(Inputs):
@@ -86,6 +106,7 @@ class InfillWall(Panel):
         "基礎": ("foundation", "rotation_F", "rotation_reason"),
         "負加力時の周辺架構（正加力と異なる場合）": ("beams_negative", "foundation_negative"),
         "計算条件と検定": ("monolithic_factor", "flexural_column_share", "count_brittle_columns", "Q_required"),
+        **SECTION,
     }
 
     column: Column = group("既存柱", Column, help="右柱を別に入力しないときは、左右とも同じ柱とします。")
@@ -140,6 +161,9 @@ class InfillWall(Panel):
         "算入しない",
         default=False,
         help="増設壁で短柱が解消されると判断するときは算入できます。",
+    )
+    judgements: tuple[Judgement, ...] = declare_judgements(
+        waivable(RULES), RESULTS, column_overrides("column."), overridable(Panel, "span", "load_heights"), OPENINGS
     )
 
     @property

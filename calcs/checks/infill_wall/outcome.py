@@ -10,6 +10,7 @@ from calcs.checks.infill_wall.load_path import shared_path, slipping_path
 from calcs.checks.infill_wall.overturning import restraint_is_known, shear_with
 from calcs.checks.infill_wall.quantities import materials_of
 from calcs.checks.infill_wall.shear import Joint
+from calcs.checks.judgements import adopted
 from calcs.checks.references import ASSUMED, GUIDELINE, INFILL_EXAMPLE
 from calcs.materials.concrete import UNIT_WEIGHT
 from calcs.sheet import Concern, Expr, Headline, Quantity, Sheet, at_least, least
@@ -52,6 +53,8 @@ def conclude(
     if len(outcomes) > 1:
         Qu = sheet.step("終局耐力（両方向の小さいほう）", "_wQ_u", least(*(o.Qu for o in outcomes)), kN, ASSUMED)
         F = sheet.step("靱性指標（両方向の小さいほう）", "_wF", least(*(o.F for o in outcomes)), index, ASSUMED)
+    kind = WALL_KINDS[min(outcomes, key=lambda outcome: outcome.F.value).mode]
+    Qu, F = adopted(sheet, wall, kind, Qu, F)
     verify_required(sheet, wall.Q_required, Qu)
     sheet.headline = Headline("終局耐力", Qu, MODES[worst.mode], F)
 
@@ -59,7 +62,6 @@ def conclude(
     share = max(
         column.share.shown for column in (worst.strengths.direction.windward, worst.strengths.direction.leeward)
     )
-    kind = WALL_KINDS[min(outcomes, key=lambda outcome: outcome.F.value).mode]
     weight = materials["concrete"] * UNIT_WEIGHT
     sheet.attach(
         Credit(
@@ -80,7 +82,7 @@ def conclude(
     for key in results[0] | results[-1]:
         pick = max if key == "anchors_required" else min
         sheet.report(**{key: pick((each[key] for each in results if key in each), key=lambda q: q.value)})
-    sheet.report(mode=worst.mode)
+    sheet.report(mode=worst.mode, Qu=Qu, F=F)
     for outcome, each, suffix in zip(outcomes, results, ("positive", "negative"), strict=False):
         if len(outcomes) > 1:
             sheet.report(**{f"{key}_{suffix}": value for key, value in each.items()})

@@ -6,11 +6,13 @@ from calcs.checks.check import Check
 from calcs.checks.column import AssessedColumn, assess
 from calcs.checks.column import strength as column_strength
 from calcs.checks.column.ductility import MODES, axial_ratio_limits, seismic_axial_force
+from calcs.checks.column.prime import support
 from calcs.checks.column.strength import balanced_moment
 from calcs.checks.common import verify_applicable, verify_required
 from calcs.checks.credit import COLUMN_KINDS, Credit
+from calcs.checks.judgements import NOT_PRIME, adopted, judgement_on, waivers
 from calcs.checks.references import ASSUMED, GUIDELINE, JACKET_EXAMPLE
-from calcs.checks.steel_jacket.inputs import SteelJacket
+from calcs.checks.steel_jacket.inputs import RULES, SteelJacket
 from calcs.checks.steel_jacket.sizing import LEAST_GROUT, SteelJacketPlan, plate_mass
 from calcs.checks.steel_jacket.strength import Jacketed, enlarged_column, jacketed_section, jacketed_shear
 from calcs.materials.concrete import UNIT_WEIGHT
@@ -42,10 +44,14 @@ def calculate(jacket: SteelJacket) -> Sheet:
     if jacket.column.N < before.section.Nb:
         flexural &= _verify_at_actual_force(sheet, jacket, before, Qsu)
     Qu = sheet.step("算入する耐力", "Q_u", least(before.Qmu, Qsu), kN, ASSUMED)
-    verify_required(sheet, jacket.Q_required, Qu)
     mode = "flexure" if flexural else "brittle" if sheet.branch(jacket.column.h0 / jacket.D2 <= 2) else "shear"
     sheet.finding("補強後の破壊形式", MODES[mode])
-    if flexural and within_limit:
+    passes = flexural and within_limit
+    keeps_ductility = passes and before.ductility.F.value > TARGET_F
+    if keeps_ductility:
+        sheet.assume("補強前の靱性指標が目標の 1.27 を上回る柱は、補強後もその値とする。")
+        F = sheet.step("靱性指標（補強前の値）", "F", before.ductility.F.value, index, ASSUMED)
+    elif passes:
         F = sheet.step("靱性指標（目標を満たす）", "F", Constant(TARGET_F), index, JACKET_EXAMPLE)
         if jacket.column.h0 / jacket.D2 <= 2:
             sheet.warn(
@@ -55,6 +61,13 @@ def calculate(jacket: SteelJacket) -> Sheet:
             )
     else:
         F = sheet.step("靱性指標（目標を満たさない）", "F", 0.8 if mode == "brittle" else 1, index, ASSUMED)
+    Qu, F = adopted(sheet, jacket, COLUMN_KINDS[mode], Qu, F)
+    verify_required(sheet, jacket.Q_required, Qu)
+    cleared = judgement_on(jacket, NOT_PRIME)
+    # The jacket's own check of the axial ratio stands for the table up to its F, but not for an F typed over it.
+    carries = support(sheet, jacket.column, mode, F, cleared, proven=passes and not judgement_on(jacket, "result:F"))
+    if passes and not keeps_ductility and carries.F_limit is not None:
+        sheet.note("鋼板巻き柱の F を超える範囲の軸耐力には、鋼板を算入しない。")
 
     sheet.heading("構造規定")
     _check_detailing(sheet, jacket)
@@ -65,11 +78,17 @@ def calculate(jacket: SteelJacket) -> Sheet:
             COLUMN_KINDS[mode],
             Qu.shown,
             F.value,
+            1 / before.ductility.Rmy.value if before.ductility.mode == "flexure" and keeps_ductility else None,
             includes=1,
             sections=[jacket.column.described],
             column_share=Qu.shown,
             weight=_weight(jacket, plate),
             materials={"plate": plate},
+            Qu_before=before.Qu.shown,
+            F_assured=TARGET_F if passes else None,
+            F_limit=carries.F_limit,
+            overloaded=carries.overloaded,
+            prime_checked=True,
         )
     )
     sheet.headline = Headline("算入する耐力", Qu, MODES[mode], F)
@@ -124,8 +143,9 @@ def _verify_at_actual_force(sheet: Sheet, jacket: SteelJacket, before: AssessedC
 def _check_detailing(sheet: Sheet, jacket: SteelJacket) -> None:
     column, t = jacket.column, jacket.plate_thickness
     grout = sheet.step("充填材の厚さ", "t_g", least(jacket.b2 - column.b, jacket.D2 - column.D) / 2 - t, mm)
-    sheet.rule("鋼板の厚さの下限", t >= 4.5, GUIDELINE)
-    sheet.rule("充填材の厚さの下限", grout >= LEAST_GROUT, GUIDELINE)
+    waived = waivers(jacket, RULES)
+    for name, comparison in (("plate_least", t >= 4.5), ("grout_least", grout >= LEAST_GROUT)):
+        sheet.rule(RULES[name], comparison, GUIDELINE, waiver=waived.get(RULES[name]))
     sheet.note(
         "次の事項は図面で確認する。隅角部の曲げ半径 3t 以上、充填材の強度 21 N/mm² 以上、端部のすき間 30 mm 程度。"
     )
@@ -135,7 +155,7 @@ CHECK = Check(
     "steel_jacket",
     "鋼板巻き柱",
     "鋼板巻き柱は、軸力比が補強後の制限値以下で、釣合い軸力時にもせん断終局強度が曲げ終局時のせん断力を上回ることを"
-    "確かめ、F = 1.27 の曲げ柱とする。階の耐力には、実際の軸力での値を算入する。",
+    "確かめ、F = 1.27（補強前の F が大きければその値）の曲げ柱とする。階の耐力には、実際の軸力での値を算入する。",
     SteelJacket,
     calculate,
     plan=SteelJacketPlan,

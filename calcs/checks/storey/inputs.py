@@ -1,22 +1,13 @@
 from collections.abc import Iterator
 from typing import Any
 
-from calcs.checks.credit import KINDS
+from calcs.checks.credit import F_RANGES, KINDS
 from calcs.inputs import Inputs, Objection
 from calcs.inputs.declare import choice, flag, number, rows, text
 from calcs.sheet import Quantity
 from calcs.sheet.units import kN, ratio
 
 MOST_STOREYS = 30
-F_RANGES = {
-    "shear_wall": (1.0, 1.0),
-    "flexural_wall": (1.0, 2.0),
-    "rotation_wall": (1.0, 3.0),
-    "shear_column": (1.0, 1.27),
-    "flexural_column": (1.0, 3.2),
-    "brittle_column": (0.8, 0.8),
-    "brace": (1.0, 3.2),
-}
 
 
 def shape_index(label: str = "形状指標", **options: Any) -> Any:

@@ -23,7 +23,7 @@ def figures(wall: CfrpWall, sheet: Sheet) -> list[Drawing | Chart]:
 
 def _elevation(wall: CfrpWall) -> Drawing:
     depth, height = wall.column.D.value, wall.height.value
-    board, panel = elevation.frame(depth, depth, wall.span.value, height, height, PANEL)
+    board, panel = elevation.frame(depth, depth, wall.span.value, height, _clear_height(wall), PANEL)
     if plates := wall.plates:
         pitch, width = plates.pitch.value, max(plates.width.value * board.scale, 0.6)
         xs, ys = _spread(panel.left, panel.right, pitch), _spread(panel.bottom, panel.top, pitch)
@@ -66,7 +66,7 @@ def _load_path(wall: CfrpWall, stage: Shares) -> Plot:
 
 
 def _clear_height(wall: CfrpWall) -> float:
-    return wall.height.value
+    return (wall.clear_height or wall.height).value
 
 
 def _shares(wall: CfrpWall, stages: list[Shares]) -> Chart:

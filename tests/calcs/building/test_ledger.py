@@ -85,7 +85,7 @@ def test_nothing_is_counted_twice(existing, retrofit, expected):
     ("existing", "member", "reason"),
     [
         ([columns(4)], placed("N", INFILL), "指定が足りず"),
-        ([columns(4)], placed("N", INFILL, 2, {"C": 3}), "指定が足りず"),
+        ([columns(4)], placed("N", INFILL, 2, {"C": 2}), "指定が足りず"),
         (NG_WALL, placed("N", THICKENED, 1, {"W": 1}), "指定が足りず"),
         (NG_WALL, placed("N", BRACE, 1, {"W": 1}), "指定が足りず"),
         (HELD, placed("N", THICKENED, 1, {"C": 2}), "補強する既存壁"),

@@ -19,7 +19,7 @@ SYNONYMS = [
     {"コンクリート強度", "既存コンクリートの強度"},
 ]
 # Still to be renamed.
-OUTSTANDING = {"infill_wall": {"pw"}, "storey": {"n", "Rmy"}, "cfrp_wall": {"wQsu"}}
+OUTSTANDING = {"storey": {"n", "Rmy"}}
 
 
 def every_input():
