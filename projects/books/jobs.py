@@ -12,15 +12,15 @@ from django.db.models import Q, QuerySet
 from django.utils import timezone
 from django_tasks import task
 
-from projects import editing, snapshots
+from projects import editing, pictures, snapshots
 from projects.accounts.models import User
 from projects.books import issuing
 from projects.books.content import Manuscript, Unprintable
 from projects.books.layout import Bookmark, LaidOut
 from projects.books.models import Book, CachedChapter
+from projects.books.plates import stand_in
 from projects.books.press import Printed, Shelf, print_book
-from projects.models import Picture, Scheme
-from projects.pictures import data_uri
+from projects.models import Scheme
 from projects.review.models import Revision
 from projects.review.workflow import NotAllowed, require_same_results
 from projects.summaries import engine_digest
@@ -110,16 +110,16 @@ def _print(book: Book, mine: QuerySet[Book]) -> Printed:
     def show_progress(share: float) -> None:
         mine.update(progress=round(100 * share))
 
-    attached = Picture.objects.filter(pk__in=[each["picture"] for each in book.source["attachments"]])
+    attached = {each["picture"] for each in book.source["attachments"]}
     manuscript = Manuscript(
         book.source,
         timezone.localdate(),
         **book.options,
-        pictures={picture.pk: data_uri(picture) for picture in attached},
+        pictures={key: stand_in(key, pictures.loaded(key)) for key in attached},
     )
     if book.revision:
         manuscript.issue = issuing.issue_context(book.revision, manuscript)
-    return print_book(manuscript, DatabaseShelf(), show_progress)
+    return print_book(manuscript, DatabaseShelf(), show_progress, pictures.loaded)
 
 
 def _finish(book: Book, mine: QuerySet[Book], printed: Printed) -> None:

@@ -12,10 +12,11 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from pikepdf import Dictionary, Name
 from PIL import ExifTags, Image, ImageChops, ImageDraw, ImageStat
 
-from projects.books import plates
+from projects.books import jobs, plates
 from projects.books.binding import bind
 from projects.books.layout import lay_out
-from projects.pictures import Encoded, attachment_images
+from projects.books.models import CachedChapter
+from projects.pictures import Encoded, attachment_images, stored
 
 
 def saved(image, format, **options):
@@ -104,6 +105,22 @@ def test_a_scan_that_was_stored_without_loss_prints_small(printed):
     book = printed([old])
     assert len(book) < len(old.data) / 3
     assert difference(first_picture(book)[0], scan()) < 5
+
+
+def test_the_job_lays_out_stand_ins_and_binds_the_pictures_even_into_a_reused_chapter(scheme, column, designer):
+    old = stored(Encoded("image/png", saved(scan(), "PNG")))
+    for title in ("伏図", "伏図の再掲"):
+        scheme.attachments.create(title=title, picture=old)
+    for _ in range(2):
+        book = jobs.request_draft(scheme, designer, {"depth": "summary"})
+        jobs.build.call(book.pk)
+        book.refresh_from_db()
+        assert len(book.pdf) < len(old.data) / 2
+        with pikepdf.open(BytesIO(book.pdf)) as pdf:
+            [image] = [each for each in pdf.objects if isinstance(each, pikepdf.Stream) and "/Width" in each]
+            assert "/Interpolate" not in image
+            assert difference(pikepdf.PdfImage(image).as_pil_image(), scan()) < 5
+    assert max(len(chapter.pdf) for chapter in CachedChapter.objects.all()) < 200_000
 
 
 def test_many_photographs_share_the_room_of_a_book(printed, monkeypatch):
