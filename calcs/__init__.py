@@ -1,3 +1,3 @@
 """The engineering: plain Python with no Django, I/O or HTML."""
 
-VERSION = "0.1.0"
+VERSION = "0.2.0"

@@ -54,6 +54,7 @@ class Index:
         self.calculation: Calculation = storey.CHECK.run(json.loads(inputs))
         self.results: dict[str, Any] = self.calculation.sheet.results
         self.ok = self.calculation.sheet.ok
+        self.target = "Iso" if self.results["Iso"] == self.results["Iso_required"] else "区分 III の下限"
         self.texts = {name: floored.format(float(self.results[name])) for name in ("E0", "Is", "CTU_SD")}
 
     @cached_property
@@ -84,6 +85,12 @@ class State:
     @property
     def key(self) -> str:
         return f"storey-{self.level}-{self.direction}-{'after' if self.retrofitted else 'before'}"
+
+    @property
+    def indicative(self) -> bool:
+        """The storey fails whatever its Is."""
+        inputs = self.assembled.inputs
+        return "unknown_members" in inputs or any(row.get("overloaded") for row in inputs["members"])
 
     @property
     def warnings(self) -> list[str]:

@@ -10,8 +10,8 @@ from typing import Any
 
 from django.db import transaction
 
-from calcs.checks.registry import CHECKS
 from calcs.building.inheriting import taken_paths
+from calcs.checks.registry import CHECKS
 from calcs.inputs.paths import value_at
 from projects import editing, snapshots, summaries
 from projects.accounts.models import User

@@ -75,9 +75,9 @@ def scheme_workbook(
                 s.direction,
                 "補強後" if s.retrofitted else "補強前",
                 *map(float, s.index.texts.values()),
-                s.index.results["Iso"],
+                s.index.results["Iso_required"],
                 s.index.results["grade"],
-                "OK" if s.index.ok else "NG（参考値）" if "unknown_members" in s.assembled.inputs else "NG",
+                "OK" if s.index.ok else "NG（参考値）" if s.indicative else "NG",
                 s.index.lacking,
             ]
             for s in assessment.states

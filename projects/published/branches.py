@@ -18,6 +18,7 @@ BRANCHES: dict[str, list[dict[str, Any]]] = {
         DUCTILE,
         {"h0": 2000, "H0": 2000},
         {"Fc": 60, "N": 0},
+        {"judgements": [{"subject": "result:Qu", "value": "500", "reason": "例"}]},
     ],
     "infill_wall": [
         {
@@ -70,7 +71,11 @@ BRANCHES: dict[str, list[dict[str, Any]]] = {
             "members.4": {"kind": "shear_column", "Qu": 100, "F": 1.1, "Rmy": 200, "Qmu": 120},
         },
     ],
-    "steel_jacket": [{"plate_thickness": 1}, {"column.N": 500}],
+    "steel_jacket": [
+        {"plate_thickness": 1},
+        {"column.N": 500},
+        {f"column.{name}": value for name, value in DUCTILE.items()},
+    ],
     "brace_bearing": [{"mortar_depth": 290}, {"reduction": 0.9}],
     "cfrp_wall": [{"hinge_rotation": 0.01, "column.N": 1000}, {"hinge_rotation": 0.03}],
 }

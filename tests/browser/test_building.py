@@ -24,13 +24,23 @@ def test_a_storeys_index_follows_the_member_being_edited(page):
     expect(page.locator("#storey")).to_contain_text("算入していません")
 
 
-def test_a_linked_columns_inputs_are_copied(page):
+def test_a_wall_shows_the_column_that_it_names_and_a_judgement_overrides_it(page):
     follow(page, SCHOOL, "A案 増設壁", "1EW")
-    box(page, "column.Fc").fill("30")
-    expect(page.locator("#storey")).to_contain_text("と異なります")
-    page.get_by_role("button", name="写す").first.click()
-    expect(box(page, "column.Fc")).to_have_value("18")
-    expect(page.locator("#storey")).not_to_contain_text("と異なります")
+    expect(page.locator('[data-field="column.N"] output')).to_have_text("780")
+    expect(box(page, "column.N")).to_be_hidden()
+    page.select_option('[name="link.0"]', "")
+    box(page, "column.N").fill("1400")
+    page.select_option('[name="link.0"]', index=1)
+    expect(page.locator("#verdicts")).to_contain_text("と異なります")
+    page.get_by_role("button", name="取消線").click()
+    expect(page.locator("#verdicts")).not_to_contain_text("と異なります")
+    page.get_by_role("button", name="判断を追加").click()
+    box(page, "judgements.0.subject").select_option("input:column.N")
+    box(page, "judgements.0.value").fill("700")
+    expect(page.locator("#problems")).to_contain_text("理由")
+    box(page, "judgements.0.reason").fill("積載荷重の実況による")
+    expect(page.locator("#verdicts")).to_contain_text("780 kN から 700 kN に変更")
+    expect(page.locator("#storey")).to_contain_text("設計者の判断あり")
 
 
 def test_the_grid_is_edited_by_keyboard_and_by_paste(page):

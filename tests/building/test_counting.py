@@ -5,8 +5,20 @@ from django.core.management import CommandError
 
 from calcs.checks import registry
 from tests.building.projects import (
-    COLUMN, INFILL, JACKET, PLATES, SHORT, WALL, assess, first_storey, judged, project_file, row, typed, warns,
-)  # fmt: skip
+    COLUMN,
+    INFILL,
+    JACKET,
+    PLATES,
+    SHORT,
+    WALL,
+    assess,
+    first_storey,
+    judged,
+    project_file,
+    row,
+    typed,
+    warns,
+)
 from tests.calcs.support import near
 
 BRITTLE_SCHOOL = [row("C2", "column", SHORT, 6, critical=True), row("C1", "column", COLUMN, 20)]

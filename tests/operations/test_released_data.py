@@ -33,10 +33,12 @@ def test_a_released_export_opens(designer):
     project = project_file.create(project_file.read((RELEASE / "project.json").read_bytes()), designer)
     existing = live.existing_members(project)
     assert len(existing) == 12
-    assert [live.assess(project, each, existing, list(each.live_members)).failing for each in project.live_schemes] == [
-        [],
-        [],
-    ]
+    walls, jackets = (live.assess(project, each, existing, list(each.live_members)) for each in project.live_schemes)
+    assert walls.failing == []
+    # These jackets were typed on a longer column than the one that they name, which now needs a slit to be stated.
+    assert [state.place for state in jackets.failing] == ["2階 X", "1階 X"]
+    assert jackets.retrofit.members[0].mark == "1J"
+    assert project.live_schemes[1].live_members[0].inputs["column"]["h0"] == 1500
 
 
 @pytest.mark.database

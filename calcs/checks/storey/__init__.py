@@ -122,7 +122,7 @@ def _terms(sheet: Sheet, members: Numbered, F: Quantity) -> list[Expr]:
         behaviour = Behaviour.of(member)
         if member.kind != "shear_column" and behaviour.F > F.value:
             behaviour = behaviour._replace(F=math.inf)  # how much more ductile does not matter, so one step serves all
-        if behaviour not in factors and (factor := contribution(behaviour, F.value, R1)):
+        if behaviour not in factors and (factor := contribution(behaviour, F.value, R1, str(i))):
             label = f"強度寄与係数（{name_of(i, member)}：{KINDS[member.kind]}）"
             factors[behaviour] = sheet.step(label, f"α_{i}", factor[0], ratio, factor[1])
         terms.append(factors[behaviour] * term if behaviour in factors else term)

@@ -33,14 +33,14 @@ def drift_at(F: Quantity) -> Expr:
     return R250 + (R150 - R250) * (F - 1) / 0.27 if F.value > 1 else R250
 
 
-def contribution(member: Behaviour, F1: float, R1: Quantity) -> tuple[Expr, Reference] | None:
+def contribution(member: Behaviour, F1: float, R1: Quantity, tag: str = "") -> tuple[Expr, Reference] | None:
     """None where the member counts in full."""
     if member.F <= F1 or F1 >= YIELD_F:
         return None
     if member.kind.endswith("_wall"):
         ref = ASSUMED if member.kind == "rotation_wall" else STANDARD
         return (Constant(WALL_SHARE_AT_R500), ref) if F1 < 1 else None
-    flexural = 0.3 + 0.7 * R1 / Quantity("R_my", 1 / (member.Rmy or 150), drift)
+    flexural = 0.3 + 0.7 * R1 / Quantity("R_my", 1 / (member.Rmy or 150), drift).tagged(tag)
     if member.kind != "shear_column":
         return at_most(flexural, 1), ASSUMED if member.kind == "brace" else STANDARD
     if member.Rmy and member.flexural_margin:

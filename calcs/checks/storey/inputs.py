@@ -55,14 +55,14 @@ class StoreyMember(Resistance):
     }
 
     name: str | None = text("符号", default=None)
-    count: Quantity = number("数量", "n", ratio, 1, 100_000_000, whole=True, default=1)
+    count: Quantity = number("数量", "m", ratio, 1, 100_000_000, whole=True, default=1)
     critical: bool = flag(
         "第2種構造要素", "該当する", "該当しない", default=False, help="壊れると鉛直荷重を支えられなくなる部材。"
     )
     prime_checked: bool = flag(
         "第2種構造要素の検討",
         "検討済み",
-        "未検討",
+        "指定なし",
         default=False,
         help="第2種構造要素かどうかを、計算または設計者の判断で確かめた部材。",
     )

@@ -18,8 +18,6 @@ SYNONYMS = [
     {"全主筋の断面積", "引張側柱の全主筋"},
     {"コンクリート強度", "既存コンクリートの強度"},
 ]
-# Still to be renamed.
-OUTSTANDING = {"storey": {"n", "Rmy"}}
 
 
 def every_input():
@@ -67,5 +65,4 @@ def clashes(calculation):
 
 @pytest.mark.parametrize(("check", "inputs"), list(every_input()))
 def test_no_symbol_has_two_meanings(check, inputs):
-    found = clashes(registry.run(check, inputs))
-    assert {symbol: found[symbol] for symbol in found.keys() - OUTSTANDING.get(check, set())} == {}
+    assert clashes(registry.run(check, inputs)) == {}
