@@ -53,7 +53,7 @@ MIDDLEWARE = [
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
-    "projects.accounts.middleware.SignInRequiredMiddleware",
+    "projects.views.accounts.middleware.SignInRequiredMiddleware",
     "config.fair_share.FairShareMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
@@ -61,7 +61,7 @@ MIDDLEWARE = [
 
 ROOT_URLCONF = "config.urls"
 WSGI_APPLICATION = "config.wsgi.application"
-CSRF_FAILURE_VIEW = "projects.views.errors.csrf_failure"
+CSRF_FAILURE_VIEW = "projects.views.site.errors.csrf_failure"
 
 TEMPLATES = [
     {

@@ -1,10 +1,3 @@
-from django.urls import include, path
+from projects.views.urls import urlpatterns
 
-urlpatterns = [
-    path("", include("projects.urls")),
-    path("", include("projects.accounts.urls")),
-    path("", include("projects.building.urls")),
-    path("", include("projects.exchange.urls")),
-    path("", include("projects.review.urls")),
-    path("", include("projects.books.urls")),
-]
+__all__ = ["urlpatterns"]

@@ -1,1 +1,5 @@
-"""Projects, schemes and members, and the pages that edit them."""
+"""The Django side of Hokyo, in the layers that docs/architecture.md describes."""
+
+from projects import moved
+
+moved.install()

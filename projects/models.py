@@ -1,4 +1,5 @@
 import uuid
+from typing import Any, NoReturn
 
 from django.conf import settings
 from django.core.validators import MaxValueValidator, MinValueValidator
@@ -9,8 +10,7 @@ from django.utils import timezone
 from calcs.checks.check import Check
 from calcs.checks.registry import CHECKS
 from calcs.checks.storey.inputs import MOST_STOREYS
-from projects.glyphs import validate_printable
-from projects.permanent import Permanent
+from projects.display.glyphs import validate_printable
 
 INPUTS_VERSION = 1
 
@@ -24,6 +24,35 @@ def line(label: str, longest: int, blank: bool = True, help_text: str = "") -> m
 
 def prose(label: str, help_text: str = "") -> models.TextField:
     return models.TextField(label, max_length=8000, blank=True, help_text=help_text, validators=[validate_printable])
+
+
+class PermanentError(RuntimeError):
+    pass
+
+
+class PermanentQuerySet(models.QuerySet):
+    def update(self, **kwargs: Any) -> NoReturn:
+        raise PermanentError(self.model.__name__)
+
+    def delete(self) -> NoReturn:
+        raise PermanentError(self.model.__name__)
+
+
+class Permanent(models.Model):
+    """A record that is written once, and never changed or deleted."""
+
+    objects = PermanentQuerySet.as_manager()
+
+    class Meta:
+        abstract = True
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        if not self._state.adding:
+            raise PermanentError(type(self).__name__)
+        super().save(*args, **{**kwargs, "force_insert": True})
+
+    def delete(self, *args: Any, **kwargs: Any) -> NoReturn:
+        raise PermanentError(type(self).__name__)
 
 
 class Edited(models.Model):

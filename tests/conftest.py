@@ -1,9 +1,9 @@
 import pytest
 from django.test import Client
 
-from projects import editing
 from projects.accounts.models import Office
 from projects.models import Project, Role
+from projects.records import editing
 from projects.review import workflow
 from tests.support import inputs_of, make_user
 

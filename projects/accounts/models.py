@@ -2,7 +2,7 @@ from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.contrib.auth.validators import UnicodeUsernameValidator
 from django.db import models
 
-from projects.glyphs import validate_printable
+from projects.display.glyphs import validate_printable
 
 
 class Office(models.Model):

@@ -6,14 +6,10 @@ from io import BytesIO
 
 from pikepdf import Array, Dictionary, Name, Object, ObjectStreamMode, OutlineItem, Pdf, StreamDecodeLevel
 
-from projects.books.layout import LaidOut
 from projects.books.plates import Loader, replace_stand_ins
+from projects.manuscript.pages import LaidOut, contents_id
 
 PRINTED = 4  # the annotation flag that PDF/A asks for
-
-
-def contents_id(chapter: int, bookmark: int) -> str:
-    return f"to-{chapter}-{bookmark}"
 
 
 def bind(front: LaidOut, chapters: Sequence[LaidOut], load_picture: Loader | None = None) -> bytes:

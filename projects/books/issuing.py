@@ -7,14 +7,14 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 
 import calcs
-from projects import editing
 from projects.accounts.models import Office
 from projects.books import signing
-from projects.books.content import Manuscript, Unprintable
-from projects.books.cover import SEALED_STEPS, cover_of, document_number
 from projects.books.models import Book, IssuedBook
 from projects.books.press import Printed
+from projects.manuscript.content import Manuscript, Unprintable
+from projects.records import editing
 from projects.review import workflow
+from projects.review.cover import SEALED_STEPS, cover_of, document_number
 from projects.review.models import Revision
 
 __all__ = ["SEALED_STEPS", "document_number", "issue_context", "record", "signed_if_certified"]

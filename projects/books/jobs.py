@@ -12,18 +12,18 @@ from django.db.models import Q, QuerySet
 from django.utils import timezone
 from django_tasks import task
 
-from projects import editing, pictures, snapshots
 from projects.accounts.models import User
 from projects.books import issuing
-from projects.books.content import Manuscript, Unprintable
-from projects.books.layout import Bookmark, LaidOut
 from projects.books.models import Book, CachedChapter
 from projects.books.plates import stand_in
 from projects.books.press import Printed, Shelf, print_book
+from projects.manuscript.content import Manuscript, Unprintable
+from projects.manuscript.pages import Bookmark, LaidOut
 from projects.models import Scheme
+from projects.records import editing, pictures, snapshots
+from projects.records.summaries import engine_digest
 from projects.review.models import Revision
 from projects.review.workflow import NotAllowed, require_same_results
-from projects.summaries import engine_digest
 
 logger = logging.getLogger(__name__)
 

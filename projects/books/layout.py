@@ -9,31 +9,17 @@ import os
 import threading
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 from urllib.parse import urlsplit
 from urllib.request import url2pathname
 
+from projects.manuscript.pages import Bookmark, LaidOut
+
 STYLESHEETS = ("css/fonts.css", "css/sheet.css", "css/book.css")
 POINTS_A_PIXEL = 0.75
-
-
-class Bookmark(NamedTuple):
-    level: int
-    title: str
-    page: int  # from 0, within the chapter
-    top: float  # in points, from the foot of the page
-
-
-@dataclass(frozen=True)
-class LaidOut:
-    pdf: bytes
-    pages: int
-    bookmarks: list[Bookmark]
-    anchors: dict[str, list[float]]  # page, left, bottom, right and top of each element with an id
 
 
 def digest(html: str, static: Path) -> str:

@@ -4,8 +4,7 @@ from django.conf import settings
 from django.db import models
 from django.utils import timezone
 
-from projects.models import Scheme
-from projects.permanent import Permanent
+from projects.models import Permanent, Scheme
 from projects.review.models import Revision
 
 

@@ -7,7 +7,7 @@ from io import BytesIO
 from pikepdf import Dictionary, Name, Pdf, Stream
 from PIL import Image, TiffImagePlugin, features
 
-from projects.picture_encoding import JPEG, Encoded, as_jpeg, as_png
+from projects.records.picture_encoding import JPEG, Encoded, as_jpeg, as_png
 
 Loader = Callable[[str], Encoded]  # from a picture's SHA-256
 LARGEST_LOSSLESS = 1_000_000  # bytes; a larger PNG is nearly always a scan or a photograph

@@ -11,12 +11,12 @@ from multiprocessing import get_context
 
 from django.conf import settings
 
-from projects import glyphs
 from projects.books import layout
 from projects.books.binding import bind
-from projects.books.content import Manuscript, Unprintable
-from projects.books.layout import LaidOut
 from projects.books.plates import Loader
+from projects.display import glyphs
+from projects.manuscript.content import Manuscript, Unprintable
+from projects.manuscript.pages import LaidOut
 
 _one_layout_at_a_time = threading.Lock()  # the fonts are shared
 

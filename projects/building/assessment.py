@@ -17,11 +17,11 @@ from calcs.checks.storey.grouping import shortfall
 from calcs.checks.storey.inputs import Storey
 from calcs.sheet import Concern
 from calcs.sheet.units import floored, kN
-from projects.figures.building import building_charts
-from projects.figures.kinds import Chart
+from projects.display.figures.building import building_charts
+from projects.display.figures.kinds import Chart
 from projects.models import Member
-from projects.snapshots import member_item
-from projects.summaries import INCOMPLETE, Summary
+from projects.records.snapshots import member_item
+from projects.records.summaries import INCOMPLETE, Summary
 
 
 def placed(item: Mapping[str, Any], summary: Summary) -> Placed:

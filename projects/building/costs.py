@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from calcs.checks.credit import MATERIALS
 from projects.models import Member
-from projects.summaries import INCOMPLETE
+from projects.records.summaries import INCOMPLETE
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from typing import Any
 from calcs.building.ledger import Placed
 from projects.building.assessment import Assessment, placed_member
 from projects.models import Member, Project, Scheme
-from projects.summaries import summarised
+from projects.records.summaries import summarised
 
 
 def existing_members(project: Project) -> list[Member]:

@@ -3,9 +3,10 @@
 from typing import Any
 
 from calcs.inputs.paths import with_values
-from projects import editing, published
+from projects import published
 from projects.accounts.models import User
 from projects.models import Project
+from projects.records import editing
 
 # The check, which of its published cases, the mark and the position.
 EXAMPLES = [

@@ -3,9 +3,9 @@
 from typing import Any
 
 from calcs.building.inputs import Building
-from projects import editing
 from projects.accounts.models import User
 from projects.models import Member, Project, Scheme, confirmation
+from projects.records import editing
 
 LEVELS = (1, 2, 3)
 HEIGHT, CLEAR_HEIGHT = 3600, 2900

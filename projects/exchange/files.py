@@ -7,7 +7,7 @@ from calcs.checks.registry import CHECKS
 from calcs.inputs import Refused
 from calcs.inputs.fields import Group
 from calcs.inputs.paths import spec_at, value_at
-from projects.columns import input_columns
+from projects.display.columns import input_columns
 from projects.exchange import headers, limits
 from projects.exchange.reading import Incoming, Reading, Remark, Unreadable
 from projects.exchange.schedules import read_tables

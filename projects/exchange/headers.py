@@ -10,7 +10,7 @@ from typing import Any
 
 from calcs.checks.registry import CHECKS
 from calcs.inputs.fields import Numbers
-from projects.columns import PLACE, input_columns
+from projects.display.columns import PLACE, input_columns
 from projects.exchange import units
 
 LINKS_LABEL = "取り込む部材"

@@ -7,11 +7,11 @@ from typing import Any
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 
 from calcs.inputs.paths import value_at
-from projects import snapshots
-from projects.columns import PLACE, PLACE_COLUMNS, Column
+from projects.display.columns import PLACE, PLACE_COLUMNS, Column
 from projects.exchange import cells, link_text, tables
 from projects.exchange.headers import LINKS_LABEL
 from projects.models import Member
+from projects.records import snapshots
 
 TOO_LONG = "#VALUE!"  # for what no cell can hold; an import never takes it for a value
 

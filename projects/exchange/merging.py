@@ -13,17 +13,17 @@ from django.db import transaction
 from calcs.building.inheriting import taken_paths
 from calcs.checks.registry import CHECKS
 from calcs.inputs.paths import value_at
-from projects import editing, snapshots, summaries
 from projects.accounts.models import User
-from projects.columns import PLACE as PLACE_SPECS
-from projects.columns import input_columns, plain_mark, read_place
+from projects.display.columns import PLACE as PLACE_SPECS
+from projects.display.columns import input_columns, plain_mark, read_place
+from projects.display.input_tables import Change, Entered, changes, entered
+from projects.display.places import PLACE, changed_fields
 from projects.exchange import member_rows
 from projects.exchange.files import examine
 from projects.exchange.member_rows import link_name
 from projects.exchange.reading import Incoming, Reading, Remark
-from projects.input_tables import Change, Entered, changes, entered
 from projects.models import Member, Scheme
-from projects.review.differences import PLACE, changed_fields
+from projects.records import editing, snapshots, summaries
 
 SURVEYED = ("Fc", "h0", "main_fy", "hoop_fy", "wall_fy")
 UPDATED = ["mark", "storey", "direction", "grid", "count", "critical", "links"]

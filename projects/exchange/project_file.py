@@ -22,12 +22,13 @@ from calcs.building.inputs import Building
 from calcs.checks.registry import CHECKS
 from calcs.checks.storey.inputs import MOST_STOREYS
 from calcs.inputs import Refused
-from projects import editing, glyphs, pictures, snapshots, summaries
 from projects.accounts.models import User
+from projects.display import glyphs
 from projects.exchange import file_faults, json_text
 from projects.exchange.decoding import decoded
 from projects.exchange.reading import Unreadable
 from projects.models import Member, Project, Scheme
+from projects.records import editing, pictures, snapshots, summaries
 
 FORMAT, VERSION = "hokyo-project", 2
 PROJECT_FIELDS = ("name", "client", "address", "outline")

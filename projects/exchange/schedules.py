@@ -13,7 +13,7 @@ from calcs.checks.registry import CHECKS
 from calcs.inputs.fields import Notation, Number, Numbers, Spec
 from calcs.inputs.paths import spec_at
 from calcs.materials.text import narrow
-from projects.columns import PLACE, read_place
+from projects.display.columns import PLACE, read_place
 from projects.exchange import cells, headers, link_text, member_rows, units
 from projects.exchange.headers import Header
 from projects.exchange.reading import Incoming, Reading, Remark, Unreadable

@@ -16,8 +16,8 @@ from calcs.checks.check import Check
 from calcs.inputs.fields import Choice, Number
 from projects.building.assessment import Assessment
 from projects.building.costs import Estimate
-from projects.columns import PLACE_COLUMNS, Column, input_columns
 from projects.demo import example_inputs
+from projects.display.columns import PLACE_COLUMNS, Column, input_columns
 from projects.exchange import member_rows
 from projects.exchange.headers import LINKS_LABEL
 from projects.exchange.schedules import NOT_READ

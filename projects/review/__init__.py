@@ -1,1 +1,1 @@
-"""Revisions, comments, approvals and comparison."""
+"""Revisions, comments and approvals."""

@@ -6,20 +6,12 @@ from typing import Any
 from calcs.building.inputs import Building
 from calcs.checks.registry import CHECKS
 from calcs.inputs import Inputs
-from projects.building.links import link_names
-from projects.input_tables import Change, changes
+from projects.display.input_tables import Change, changes
+from projects.display.places import PLACE, changed_fields, link_names
 from projects.review import values
 from projects.review.models import Revision
 from projects.review.outcomes import headline_changes
 
-PLACE = {
-    "name": "符号",
-    "storey": "階",
-    "direction": "方向",
-    "grid": "位置",
-    "count": "数量",
-    "critical": "第2種構造要素",
-}
 TEXTS = {
     "project": {"name": "物件名", "client": "発注者", "address": "所在地", "outline": "建物の概要"},
     "scheme": {"name": "補強案の名称", "policy": "補強方針", "remarks": "所見", "shape_indices": "補強後の形状指標"},
@@ -35,20 +27,6 @@ class Difference:
     kind: str
     inputs: list[Change]
     effects: list[Change]
-
-
-def _worded(value: object) -> str:
-    if isinstance(value, dict):
-        value = "、".join(f"{name} = {each}" for name, each in sorted(value.items()))
-    return "該当する" if value is True else str(value or "なし")
-
-
-def changed_fields(labels: dict[str, str], before: dict[str, Any], after: dict[str, Any]) -> list[Change]:
-    return [
-        Change(label, _worded(before.get(name)), _worded(after.get(name)))
-        for name, label in labels.items()
-        if before.get(name) != after.get(name)
-    ]
 
 
 def baselines(revision: Revision) -> list[Revision]:

@@ -6,9 +6,8 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
-from projects.models import Scheme, prose
-from projects.permanent import Permanent
-from projects.snapshots import all_items
+from projects.models import Permanent, Scheme, prose
+from projects.records.snapshots import all_items
 
 
 def person() -> models.ForeignKey:

@@ -8,13 +8,13 @@ from calcs.building.members import run_item
 from calcs.inputs import Refused
 from calcs.sheet import Concern, Sheet
 from calcs.sheet.entries import Note, Verdict
-from projects.books.content import Manuscript
 from projects.building import assessment
-from projects.input_tables import Change
+from projects.display.input_tables import Change
+from projects.manuscript.content import Manuscript
+from projects.records.snapshots import Snapshot, all_items, existing_by_key
+from projects.records.summaries import INCOMPLETE, engine_digest, summary_of
 from projects.review import values
 from projects.review.models import Revision
-from projects.snapshots import Snapshot, all_items, existing_by_key
-from projects.summaries import INCOMPLETE, engine_digest, summary_of
 
 Outcome = dict[str, dict[str, Any]]
 Drift = list[tuple[dict[str, Any], list[Change]]]

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from calcs.sheet.units import significant
-from projects.input_tables import Change
+from projects.display.input_tables import Change
 
 
 def flattened(value: object, path: str = "") -> dict[str, Any]:

@@ -11,15 +11,15 @@ from django.utils import timezone
 
 import calcs
 from calcs.checks.registry import CHECKS
-from projects import editing, snapshots
 from projects.accounts.models import Office, User
-from projects.accounts.seals import seal_of
-from projects.books.content import Manuscript, Unprintable
-from projects.books.cover import cover_of
+from projects.manuscript.content import Manuscript, Unprintable
 from projects.models import Attachment, Member, Project, Role, Scheme
+from projects.records import editing, snapshots
+from projects.records.summaries import engine_digest
 from projects.review import outcomes
+from projects.review.cover import cover_of
 from projects.review.models import Action, Revision
-from projects.summaries import engine_digest
+from projects.review.seals import seal_of
 
 logger = logging.getLogger(__name__)
 Status, Step = Revision.Status, Action.Step

@@ -11,8 +11,8 @@ from django.utils.timezone import localtime
 
 from calcs.checks.credit import KINDS
 from calcs.sheet import Concern, Sheet
-from projects import typesetting
-from projects.wareki import wareki
+from projects.display import typesetting
+from projects.display.wareki import wareki
 
 register = template.Library()
 register.filter("condition", typesetting.condition_html)

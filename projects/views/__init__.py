@@ -1,1 +1,1 @@
-"""Pages of projects, schemes and members."""
+"""Every view, form, route and permission, in a folder for each area. Views parse and present."""

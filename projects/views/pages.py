@@ -1,11 +1,13 @@
 """What many pages share."""
 
+import re
 from typing import Any
 
 from django.contrib import messages
 from django.forms import BaseForm
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import render
+from django.utils.http import content_disposition_header
 
 
 def posted(request: HttpRequest) -> QueryDict | None:
@@ -21,3 +23,10 @@ def form_page(
 def offer_undo(request: HttpRequest, text: str, undo_url: str) -> None:
     """The message's extra tag is where its undo button posts."""
     messages.info(request, text, extra_tags=undo_url)
+
+
+def download_response(data: bytes, name: str, content_type: str) -> HttpResponse:
+    safe_name = re.sub(r'[\x00-\x1f\x7f\\/:*?"<>|]', "_", name)
+    return HttpResponse(
+        data, content_type, headers={"Content-Disposition": content_disposition_header(True, safe_name)}
+    )

@@ -27,7 +27,7 @@ def members(changed=False):
 
 def _manuscript(changed=False):
     django.setup()
-    from projects.books.content import Manuscript
+    from projects.manuscript.content import Manuscript
 
     return Manuscript({"project": {"name": "速度の測定"}, "members": members(changed)}, date.today())
 

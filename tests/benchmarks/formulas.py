@@ -10,7 +10,7 @@ from handcalcs.decorator import handcalc
 from calcs import sheet as own
 from calcs.sheet import Quantity, Sheet
 from calcs.sheet.units import MPa, kN, kNm, mm, mm2, percent
-from projects import typesetting
+from projects.display import typesetting
 from tests.benchmarks.support import medians
 
 NAMES = ("b", "D", "h_0", "F_c", "a_t", "s_y", "a_w", "s", "N")

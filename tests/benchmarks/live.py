@@ -7,7 +7,7 @@ from urllib.parse import urlencode
 from calcs.checks import infill_wall
 from calcs.checks.plan import Target
 from calcs.sizing import size
-from projects import typesetting
+from projects.display import typesetting
 from tests.benchmarks.support import at_most, client, medians, project_of
 from tests.support import inputs_of, member_form
 

@@ -7,10 +7,10 @@ from concurrent.futures import ThreadPoolExecutor
 
 from django.conf import settings
 
-from projects import editing
 from projects.books import jobs
 from projects.books.models import Book, CachedChapter
 from projects.models import Project
+from projects.records import editing
 from tests.benchmarks import book
 from tests.benchmarks.support import at_most, designer
 from tests.server import Server, Visitor

@@ -5,8 +5,8 @@ import time
 
 from calcs.checks import storey
 from calcs.checks.storey.grouping import shortfall
-from projects import typesetting
-from projects.figures.checks.storey import figures
+from projects.display import typesetting
+from projects.display.figures.checks.storey import figures
 from tests.benchmarks.support import at_most, medians
 from tests.calcs.checks.storey.crowds import SPANS, crowded_storey
 

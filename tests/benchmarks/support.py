@@ -6,10 +6,10 @@ from functools import cache
 from django.test import Client
 
 from calcs.building.inputs import Building
-from projects import editing, summaries
 from projects.accounts.models import Office
 from projects.demo import school
 from projects.models import Member, Project
+from projects.records import editing, summaries
 from tests.support import inputs_of, make_user
 
 

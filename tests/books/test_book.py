@@ -9,10 +9,10 @@ from django.core.management import CommandError, call_command
 from pypdf import PdfReader
 
 from projects.books.binding import bind
-from projects.books.content import Manuscript, Unprintable
 from projects.books.layout import lay_out
 from projects.books.press import Shelf, print_book
-from projects.wareki import wareki
+from projects.display.wareki import wareki
+from projects.manuscript.content import Manuscript, Unprintable
 from tests.support import MARKUP, inputs_of, page_texts
 
 MEMBERS = [

@@ -8,11 +8,11 @@ from fontTools.ttLib import TTFont
 from PIL import Image
 
 from projects.accounts.models import Office, User
-from projects.accounts.seals import seal_html
-from projects.books.content import DEPTHS, Manuscript
 from projects.books.press import print_leaflet
+from projects.manuscript.content import DEPTHS, Manuscript
 from projects.models import Picture, Project, Scheme
-from projects.pictures import data_uri
+from projects.records.pictures import data_uri
+from projects.review.seals import seal_html
 from tests.books.test_book import SNAPSHOT
 from tests.support import page_texts
 

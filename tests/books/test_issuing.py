@@ -15,12 +15,12 @@ from django.db.models import ProtectedError
 from pypdf import PdfReader
 
 from calcs.checks import registry
-from projects import editing
 from projects.accounts.models import Office, User
 from projects.books import issuing, jobs
-from projects.books.content import Manuscript
 from projects.books.models import Book, IssuedBook
-from projects.permanent import PermanentError
+from projects.manuscript.content import Manuscript
+from projects.models import PermanentError
+from projects.records import editing
 from projects.review import workflow
 from projects.review.workflow import NotAllowed
 from tests.support import at_once, inputs_of, make_user, page_texts, picture_file

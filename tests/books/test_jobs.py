@@ -4,10 +4,10 @@ import pytest
 from django.utils import timezone
 from django_tasks_db.models import DBTaskResult
 
-from projects import editing
 from projects.books import jobs
 from projects.books.models import Book
 from projects.books.press import Printed
+from projects.records import editing
 
 
 def test_a_requested_book_is_queued_built_and_marked_once_it_is_out_of_date(web, column, scheme, designer):

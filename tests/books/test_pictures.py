@@ -16,7 +16,7 @@ from projects.books import jobs, plates
 from projects.books.binding import bind
 from projects.books.layout import lay_out
 from projects.books.models import CachedChapter
-from projects.pictures import Encoded, attachment_images, stored
+from projects.records.pictures import Encoded, attachment_images, stored
 
 
 def saved(image, format, **options):
@@ -236,7 +236,7 @@ def test_a_damaged_file_gets_a_message(content):
 
 @pytest.mark.parametrize("format", ["JPEG", "PDF"])
 def test_a_progressive_jpeg_is_refused_sooner_as_it_needs_more_memory(format, monkeypatch):
-    monkeypatch.setattr("projects.pictures.MOST_DECODING_BYTES", 4 * 300 * 200)
+    monkeypatch.setattr("projects.records.pictures.MOST_DECODING_BYTES", 4 * 300 * 200)
     assert attached(saved(drawing((300, 200)), format, subsampling=0))
     with pytest.raises(ValidationError, match="画素数が多すぎます"):
         attached(saved(drawing((300, 200)), format, subsampling=0, progressive=True))

@@ -1,6 +1,6 @@
 import pytest
 
-from projects import editing
+from projects.records import editing
 
 LEVEL = {"height": 3600, "weight": 5000, "SD_X": 1.0, "SD_Y": 1.0, "T_X": 1.0, "T_Y": 1.0}
 

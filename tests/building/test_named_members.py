@@ -6,12 +6,12 @@ from datetime import date
 import pytest
 
 from calcs.checks import registry
-from projects import editing, snapshots
-from projects.books.content import Manuscript
 from projects.exchange import project_file
+from projects.manuscript.content import Manuscript
 from projects.models import Member
+from projects.records import editing, snapshots
+from projects.records.summaries import summarised
 from projects.review import workflow
-from projects.summaries import summarised
 from tests.building.conftest import LEVEL, typed
 from tests.building.projects import COLUMN, INFILL, JACKET, judged
 from tests.support import MARKUP, member_form

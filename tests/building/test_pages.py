@@ -6,11 +6,12 @@ import openpyxl
 import pytest
 
 from calcs.checks import registry
-from projects import demo, editing, snapshots
+from projects import demo
 from projects.accounts.models import Office
-from projects.books.content import Manuscript
 from projects.building import live
+from projects.manuscript.content import Manuscript
 from projects.models import Member, Project
+from projects.records import editing, snapshots
 from projects.review import workflow
 from tests.building.conftest import LEVEL, typed
 from tests.support import MARKUP, as_form, member_form

@@ -9,11 +9,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from calcs.checks import registry
-from projects import demo, editing, published
+from projects import demo, published
 from projects.building import live
 from projects.exchange import merging, project_file
 from projects.exchange.reading import Incoming, Reading, Unreadable
 from projects.models import Member, Project
+from projects.records import editing
 from tests.calcs.support import perturbed, seeded
 from tests.exchange.test_schedules import HEADER, ROW, as_csv, changed
 from tests.support import picture_file

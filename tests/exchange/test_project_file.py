@@ -10,11 +10,11 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.core.management import CommandError, call_command
 from PIL import Image
 
-from projects import editing
 from projects.exchange import project_file
-from projects.exchange.forms import ProjectUploadForm
 from projects.exchange.reading import Unreadable
 from projects.models import Member
+from projects.records import editing
+from projects.views.exchange.forms import ProjectUploadForm
 from tests.support import picture_file
 
 LEAST = {"format": "hokyo-project", "version": 2, "name": "校舎"}

@@ -6,11 +6,11 @@ import uuid
 import openpyxl
 import pytest
 
-from projects import editing
 from projects.exchange import limits, link_text
 from projects.exchange.files import read_members
 from projects.exchange.reading import Unreadable
 from projects.models import Member
+from projects.records import editing
 from tests.exchange.test_importing import confirm, preview
 from tests.exchange.test_schedules import HEADER, ROW, as_csv, as_xlsx
 from tests.support import inputs_of

@@ -58,7 +58,7 @@ def test_health(client, scheme, column, designer, monkeypatch):
 
 def test_error_pages_are_japanese(web, scheme, monkeypatch):
     assert "ページが見つかりません" in web.get("/nowhere/").text
-    monkeypatch.setattr("projects.views.schemes.summarised", lambda members: 1 / 0)
+    monkeypatch.setattr("projects.views.scheme.views.summarised", lambda members: 1 / 0)
     web.raise_request_exception = False
     assert "エラーが発生しました" in web.get(scheme.get_absolute_url()).text
 

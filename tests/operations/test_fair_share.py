@@ -68,7 +68,7 @@ def test_the_share_comes_back_even_when_the_request_fails(transactional_db, web,
     web.raise_request_exception = False
     web.get("/")  # loads the middleware, which the client then keeps
     with monkeypatch.context() as patch, ThreadPoolExecutor(1) as pool:
-        patch.setattr("projects.building.views.member_for", stuck)
+        patch.setattr("projects.views.building.views.member_for", stuck)
         slow = pool.submit(lambda: (web.post(path, form), connection.close())[0])
         assert started.wait(60)
         during = [web.post(each, form).status_code for each in (path, f"/members/{column.pk}/save/")]

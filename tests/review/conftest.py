@@ -1,7 +1,7 @@
 import pytest
 
-from projects import editing
 from projects.building import assessment
+from projects.records import editing
 from tests.building.conftest import LEVEL, typed
 
 

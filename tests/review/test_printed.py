@@ -2,11 +2,13 @@
 
 import pytest
 
-from projects import editing, glyphs
 from projects.accounts.models import Office, User
-from projects.books import content, jobs
+from projects.books import jobs
 from projects.books.models import IssuedBook
+from projects.display import glyphs
+from projects.manuscript import content
 from projects.models import Member, Project, Scheme
+from projects.records import editing
 from projects.review import workflow
 from projects.review.models import Revision
 from projects.review.workflow import NotAllowed

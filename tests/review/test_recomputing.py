@@ -9,10 +9,10 @@ from calcs.building.inputs import Building
 from calcs.checks import registry, storey
 from calcs.checks.check import Check
 from calcs.inputs import Problem, Refused
-from projects import editing
 from projects.books import jobs
 from projects.books.models import Book, IssuedBook
 from projects.building import assessment
+from projects.records import editing
 from projects.review import outcomes, workflow
 from projects.review.models import Revision
 from projects.review.workflow import NotAllowed

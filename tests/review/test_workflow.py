@@ -1,9 +1,8 @@
 import pytest
 
-from projects import editing, snapshots
 from projects.accounts.models import Office
-from projects.models import Event
-from projects.permanent import PermanentError
+from projects.models import Event, PermanentError
+from projects.records import editing, snapshots
 from projects.review import workflow
 from projects.review.inbox import waiting_for
 from projects.review.models import Action, Revision

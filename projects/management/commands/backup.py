@@ -6,7 +6,7 @@ from django.db import DatabaseError, connection
 
 from config import secret_key
 from projects.accounts.models import Office
-from projects.backups import back_up
+from projects.exchange.backups import back_up
 
 
 class Command(BaseCommand):

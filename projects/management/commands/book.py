@@ -4,9 +4,9 @@ from typing import Any
 from django.core.management import BaseCommand, CommandError, CommandParser
 from django.utils import timezone
 
-from projects.books.content import DEPTHS, Manuscript, Unprintable
 from projects.books.press import print_book
 from projects.management.items import name_of, read_items
+from projects.manuscript.content import DEPTHS, Manuscript, Unprintable
 
 
 class Command(BaseCommand):

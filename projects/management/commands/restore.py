@@ -5,7 +5,7 @@ from django.core.management import BaseCommand, CommandError, CommandParser
 from django.db import DatabaseError
 
 from config import secret_key
-from projects.backups import BackupError, restore
+from projects.exchange.backups import BackupError, restore
 
 
 class Command(BaseCommand):

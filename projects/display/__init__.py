@@ -1,0 +1,1 @@
+"""Typeset sheets, figures, input forms and tables, glyphs and dates. Nothing here touches the database."""

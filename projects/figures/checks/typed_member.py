@@ -1,7 +1,0 @@
-from calcs.checks.typed_member import TypedMember
-from calcs.sheet import Sheet
-from projects.figures.kinds import Chart, Drawing
-
-
-def figures(member: TypedMember, sheet: Sheet) -> list[Drawing | Chart]:
-    return []

@@ -1,0 +1,1 @@
+"""What a book says, before it is laid out."""

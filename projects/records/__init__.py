@@ -1,0 +1,1 @@
+"""Changing and freezing what is stored: editing, summaries, snapshots and pictures."""

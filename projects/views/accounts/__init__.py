@@ -1,0 +1,1 @@
+"""Signing in, first-run set-up, and the settings of people and the office."""

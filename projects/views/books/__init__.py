@@ -1,0 +1,1 @@
+"""Asking for books, downloading and verifying them."""

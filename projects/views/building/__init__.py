@@ -1,0 +1,1 @@
+"""Storeys, their Is, and unit prices."""

@@ -1,0 +1,1 @@
+"""The member page and its tools."""

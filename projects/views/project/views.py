@@ -1,0 +1,72 @@
+from django.core.paginator import Paginator
+from django.db import transaction
+from django.db.models import Count, Q
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_POST
+
+from projects.models import Project, Role
+from projects.records import editing
+from projects.review.inbox import waiting_for
+from projects.views.access import Permit, project_for, user_of, visible_projects
+from projects.views.pages import form_page, posted
+from projects.views.project.forms import ProjectForm
+from projects.views.scheme import views as scheme_views
+
+
+def home(request: HttpRequest) -> HttpResponse:
+    query, archived = request.GET.get("q", "").replace("\0", ""), "archived" in request.GET
+    projects = visible_projects(user_of(request)).filter(archived=archived).select_related("architect")
+    for word in query.split():
+        projects = projects.filter(Q(name__icontains=word) | Q(client__icontains=word) | Q(address__icontains=word))
+    page = Paginator(projects, 50).get_page(request.GET.get("page"))
+    return render(
+        request,
+        "project/home.html",
+        {"page": page, "query": query, "archived": archived, "waiting": waiting_for(user_of(request))},
+    )
+
+
+def new(request: HttpRequest) -> HttpResponse:
+    form = ProjectForm(posted(request), initial={"architect": user_of(request)})
+    if form.is_valid():
+        with transaction.atomic():
+            project = editing.start_project(form.instance, user_of(request))
+            if project.architect != user_of(request):
+                project.team.create(user=project.architect, role=Role.VIEWER)
+            editing.add_scheme(project, name="A案")
+        return redirect(project)
+    return form_page(request, "新しい物件", form)
+
+
+def existing(request: HttpRequest, pk: int) -> HttpResponse:
+    return scheme_views.show(request, project_for(request, pk).existing.pk)
+
+
+def show(request: HttpRequest, pk: int) -> HttpResponse:
+    project = project_for(request, pk)
+    context = {
+        "project": project,
+        "schemes": project.live_schemes.annotate(member_count=Count("members", filter=Q(members__deleted_at=None))),
+        "team": project.team.select_related("user").order_by("user", "pk"),
+        "deleted": project.schemes.exclude(deleted_at=None),
+    }
+    return render(request, "project/project.html", context)
+
+
+def edit(request: HttpRequest, pk: int) -> HttpResponse:
+    form = ProjectForm(posted(request), instance=project_for(request, pk, Permit.EDIT))
+    if form.saved():
+        editing.record(form.instance, user_of(request), "物件の情報を保存")
+        if "outline" in form.changed_data:  # the book prints it as part of the design
+            form.instance.existing.authors.add(user_of(request))
+        return redirect(form.instance)
+    return form_page(request, "物件の情報", form, project=project_for(request, pk))
+
+
+@require_POST
+def archive(request: HttpRequest, pk: int) -> HttpResponse:
+    project, archived = project_for(request, pk, Permit.MANAGE), request.POST.get("archived") == "1"
+    Project.objects.filter(pk=pk).update(archived=archived)
+    editing.record(project, user_of(request), "物件を保管" if archived else "物件の保管を解除")
+    return redirect(project)

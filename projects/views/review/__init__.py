@@ -1,0 +1,1 @@
+"""Submitting, reviewing, commenting and comparing."""

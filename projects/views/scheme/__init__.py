@@ -1,0 +1,1 @@
+"""A scheme, its list and grid of members, and its attachments."""

@@ -1,0 +1,1 @@
+"""What belongs to no project: health, scripts, errors and the verification report."""

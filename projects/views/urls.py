@@ -1,0 +1,5 @@
+from django.urls import include, path
+
+AREAS = ("site", "project", "scheme", "members", "accounts", "building", "exchange", "review", "books")
+
+urlpatterns = [path("", include(f"projects.views.{area}.urls")) for area in AREAS]
