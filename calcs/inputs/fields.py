@@ -5,39 +5,19 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from types import GenericAlias
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import Any
 
-from pydantic import Field
 from pydantic_core import core_schema
 
+from calcs.inputs.model import Inputs
 from calcs.inputs.numbers import parse_number, plain_number, split_numbers
+from calcs.inputs.spec import REQUIRED as REQUIRED
+from calcs.inputs.spec import Spec as Spec
 from calcs.materials.text import narrow
 from calcs.sheet import Quantity
 from calcs.sheet.units import Unit, ratio
 
-if TYPE_CHECKING:
-    from calcs.inputs.model import Inputs
-
-REQUIRED: Any = ...
 SMALLEST_MAGNITUDE = 1e-6
-
-
-@dataclass(frozen=True)
-class Spec:
-    label: str
-    help: str = field(default="", kw_only=True)
-    default: Any = field(default=REQUIRED, kw_only=True)
-    kind: ClassVar[str]
-
-    @property
-    def required(self) -> bool:
-        return self.default is REQUIRED
-
-    def declare(self) -> Any:
-        """The pydantic field that carries this spec."""
-        info = Field(self.default, validate_default=True)
-        info.metadata.append(self)
-        return info
 
 
 @dataclass(frozen=True)
@@ -170,6 +150,9 @@ class Group(Spec):
     model: type[Inputs]
     kind = "group"
 
+    def label_at(self, path: str) -> str | None:
+        return f"{self.label} {self.model.label_of(path)}" if path else self.label
+
 
 @dataclass(frozen=True)
 class Rows(Spec):
@@ -179,6 +162,17 @@ class Rows(Spec):
     item: str = field(kw_only=True)  # what one row is called, with {} for its number
     most: int = field(default=30, kw_only=True)
     kind = "rows"
+
+    def label_at(self, path: str) -> str | None:
+        if not path:
+            return self.label
+        row, _, rest = path.partition(".")
+        if not row.isdecimal():  # an unknown key that only looks like a path
+            return None
+        return f"{self.item.format(int(row) + 1)} {self.model.label_of(rest)}".strip()
+
+    def excess(self, value: Any) -> str:
+        return f"{self.most} 件以内で入力してください。" if len(value) > self.most else ""
 
     def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> Any:
         """By the declared model, which may be narrower than the annotation."""

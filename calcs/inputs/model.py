@@ -8,7 +8,7 @@ from typing import Any, ClassVar, Self
 from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
 from pydantic_core import ErrorDetails
 
-from calcs.inputs.fields import Group, Rows, Spec
+from calcs.inputs.spec import Spec
 
 Objection = tuple[str, str]  # a dotted path below the model that objects, and a message
 
@@ -61,16 +61,8 @@ class Inputs(BaseModel):
     def label_of(cls, path: str) -> str:
         name, _, rest = path.partition(".")
         spec = cls.specs().get(name)
-        if spec is None:
-            return path
-        if isinstance(spec, Rows) and rest:
-            row, _, rest = rest.partition(".")
-            if not row.isdecimal():  # an unknown key that only looks like a path
-                return path
-            return f"{spec.item.format(int(row) + 1)} {spec.model.label_of(rest)}".strip()
-        if isinstance(spec, Group) and rest:
-            return f"{spec.label} {spec.model.label_of(rest)}"
-        return spec.label
+        label = spec.label_at(rest) if spec else None
+        return path if label is None else label
 
     def objections(self) -> Iterator[Objection]:
         """What makes these inputs impossible together, though each is valid alone."""
@@ -85,11 +77,7 @@ class Inputs(BaseModel):
 
     @model_validator(mode="after")
     def _refuse_the_impossible(self) -> Self:
-        crowded = [
-            (name, f"{spec.most} 件以内で入力してください。")
-            for name, spec in self.specs().items()
-            if isinstance(spec, Rows) and len(getattr(self, name)) > spec.most
-        ]
+        crowded = [(name, text) for name, spec in self.specs().items() if (text := spec.excess(getattr(self, name)))]
         if objections := crowded or list(self.objections()):
             raise _Impossible(objections)
         return self
