@@ -60,6 +60,7 @@ def authors_of(scheme: Scheme) -> set[int]:
     return {pk for each in (scheme, scheme.project.existing) for pk in each.authors.values_list("pk", flat=True)}
 
 
+@transaction.atomic
 def save_building(project: Project, user: User, building: dict[str, Any]) -> None:
     project.building = building
     save_edit(project, project.version, ["building"])

@@ -8,7 +8,8 @@ from django.utils.safestring import SafeString, mark_safe
 
 from projects.accounts.models import User
 from projects.models import Picture
-from projects.records.pictures import data_uri
+from projects.records.picture_encoding import Encoded
+from projects.records.pictures import data_uri, stored
 
 VERMILION = "#d0211c"
 Seal = dict[str, Any]
@@ -18,6 +19,14 @@ def seal_of(user: User) -> Seal:
     """What a recorded action keeps, so that a later change of name or picture leaves it as it was."""
     kind = user.seal_kind if user.seal_kind != "image" or user.seal_picture else "date"
     return {"kind": kind, "name": user.seal_name or user.name.split()[0], "picture": user.seal_picture}
+
+
+def save_profile(user: User, image: Encoded | None = None) -> User:
+    """Saves what a person edits of their own account, with any new picture for their seal."""
+    if image:
+        user.seal_picture = stored(image).pk
+    user.save()
+    return user
 
 
 def seal_html(seal: Seal, role: str, day: date) -> SafeString:

@@ -1,5 +1,7 @@
 """The base of forms that edit what somebody else may be editing too."""
 
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from django import forms
@@ -18,12 +20,16 @@ class VersionedForm(forms.ModelForm):
     def edited_fields(self) -> list[str]:
         return list(self._meta.fields or ())
 
-    def saved(self) -> bool:
-        """Saves a valid edit. After a conflict the form says what is stored, and a second submission overwrites it."""
+    def saved(self, save: Callable[[int], None] | None = None) -> bool:
+        """Gives a valid edit's version to `save`, which by default writes the edited fields and nothing else.
+
+        After a conflict the form says what is stored, and a second submission overwrites it.
+        """
         if not self.is_valid():
             return False
+        save = save or partial(editing.save_edit, self.instance, fields=self.edited_fields)
         try:
-            editing.save_edit(self.instance, self.cleaned_data["version"] or 0, self.edited_fields)
+            save(self.cleaned_data["version"] or 0)
         except editing.Conflict:
             stored = type(self.instance).objects.get(pk=self.instance.pk)
             self.data = {**dict(self.data.items()), self.add_prefix("version"): stored.version}

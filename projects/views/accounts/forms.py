@@ -7,6 +7,8 @@ from projects.accounts import throttle
 from projects.accounts.models import Office, User
 from projects.books.signing import sealed_certificate
 from projects.records import pictures
+from projects.records.picture_encoding import Encoded
+from projects.review import seals
 
 PERSON_FIELDS = ["name", "architect_class", "registration"]
 LARGEST_CERTIFICATE = 2**20
@@ -82,8 +84,13 @@ class ProfileForm(forms.ModelForm):
         model = User
         fields = [*PERSON_FIELDS, "seal_kind", "seal_name"]
 
-    def clean_seal_image(self) -> None:
+    def clean_seal_image(self) -> Encoded | None:
         if upload := self.cleaned_data["seal_image"]:
-            self.instance.seal_picture = pictures.stored(pictures.seal_image(upload)).pk
-        elif self.cleaned_data.get("seal_kind") == "image" and not self.instance.seal_picture:
+            return pictures.seal_image(upload)
+        if self.cleaned_data.get("seal_kind") == "image" and not self.instance.seal_picture:
             raise forms.ValidationError("画像を選んでください。")
+        return None
+
+    def save(self, commit: bool = True) -> User:
+        user: User = super().save(commit=False)
+        return seals.save_profile(user, self.cleaned_data["seal_image"]) if commit else user

@@ -2,7 +2,6 @@ from django.contrib import messages
 from django.contrib.auth import login, update_session_auth_hash
 from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.forms import PasswordChangeForm
-from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.middleware.csrf import get_token
 from django.shortcuts import redirect, render
@@ -10,28 +9,28 @@ from django.utils import timezone
 from django.views.decorators.cache import never_cache
 
 from projects import demo
-from projects.accounts.first_run import opens_set_up
+from projects.accounts import first_run, people
 from projects.accounts.models import Office, User
-from projects.review.seals import seal_html, seal_of
+from projects.accounts.office import remove_certificate, save_details, set_certificate
+from projects.review.seals import save_profile, seal_html, seal_of
 from projects.views.access import require_admin, user_of
 from projects.views.accounts.forms import CertificateForm, FirstAccountForm, NewOfficeForm, OfficeForm, ProfileForm
 from projects.views.pages import form_page, posted
 
 
 @login_not_required
-@transaction.atomic
 def set_up(request: HttpRequest, token: str) -> HttpResponse:
-    if not opens_set_up(token):
+    if not first_run.opens_set_up(token):
         raise Http404
     office, account = NewOfficeForm(posted(request), prefix="office"), FirstAccountForm(posted(request))
     if not (office.is_valid() and account.is_valid()):
         return render(request, "accounts/set_up.html", {"office": office, "account": account})
-    Office.objects.create(pk=1, **office.cleaned_data)
-    account.instance.is_admin = True
-    user = account.save()
-    if account.cleaned_data["demo"]:
-        demo.create(user)
-    login(request, user)
+    furnish = demo.create if account.cleaned_data["demo"] else None
+    try:
+        first_run.set_up(office.instance, account.instance, account.cleaned_data["password1"], furnish)
+    except first_run.AlreadySetUp as error:
+        raise Http404 from error
+    login(request, account.instance)
     return redirect("home")
 
 
@@ -43,7 +42,7 @@ def signed_in(request: HttpRequest) -> JsonResponse:
 def profile(request: HttpRequest) -> HttpResponse:
     form = ProfileForm(posted(request), request.FILES or None, instance=User.objects.get(pk=user_of(request).pk))
     if form.is_valid():
-        form.save()
+        save_profile(form.instance, form.cleaned_data["seal_image"])
         messages.success(request, "保存しました。")
         return redirect("profile")
     seal = seal_html(seal_of(user_of(request)), "担当", timezone.localdate())
@@ -53,7 +52,8 @@ def profile(request: HttpRequest) -> HttpResponse:
 def password(request: HttpRequest) -> HttpResponse:
     form = PasswordChangeForm(user_of(request), posted(request))
     if form.is_valid():
-        update_session_auth_hash(request, form.save())
+        people.set_password(user_of(request), form.cleaned_data["new_password1"])
+        update_session_auth_hash(request, user_of(request))
         messages.success(request, "パスワードを変更しました。")
         return redirect("profile")
     return form_page(request, "パスワード", form, template="accounts/settings.html")
@@ -63,7 +63,7 @@ def office(request: HttpRequest) -> HttpResponse:
     require_admin(request)
     form = OfficeForm(posted(request), instance=Office.current())
     if form.is_valid():
-        form.save()
+        save_details(form.instance)
         messages.success(request, "保存しました。")
         return redirect("office")
     return form_page(request, "事務所", form, template="accounts/settings.html")
@@ -73,9 +73,9 @@ def certificate(request: HttpRequest) -> HttpResponse:
     require_admin(request)
     form = CertificateForm(posted(request), request.FILES or None)
     if "remove" in request.POST:
-        Office.objects.update(certificate=None, certificate_name="")
+        remove_certificate()
     elif form.is_valid():
-        Office.objects.update(**form.cleaned_data)
+        set_certificate(form.cleaned_data["certificate"], form.cleaned_data["certificate_name"])
     else:
         return form_page(request, "電子署名", form, "accounts/certificate.html", office=Office.current(), submit="登録")
     return redirect("certificate")

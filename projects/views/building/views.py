@@ -1,7 +1,7 @@
+from functools import partial
 from typing import Any
 
 from django.contrib import messages
-from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
@@ -9,10 +9,11 @@ from django.views.decorators.http import require_POST
 from calcs.building.inputs import DIRECTIONS, Building
 from calcs.inputs import Refused
 from projects.accounts.models import Office
+from projects.accounts.office import set_prices
 from projects.building import live
 from projects.display import input_forms, input_tables
 from projects.display.columns import input_columns
-from projects.records import editing, summaries
+from projects.records import editing, scheme_editing, summaries
 from projects.views.access import Permit, member_for, project_for, require_admin, scheme_for, user_of
 from projects.views.building.forms import PricesForm, ShapeIndicesForm
 from projects.views.members.forms import MemberForm
@@ -31,8 +32,7 @@ def storeys(request: HttpRequest, pk: int) -> HttpResponse:
             building = Building.parse(raw).stored()
             if typed_version != str(project.version):
                 raise editing.Conflict
-            with transaction.atomic():
-                editing.save_building(project, user_of(request), building)
+            editing.save_building(project, user_of(request), building)
             messages.success(request, "保存しました。")
             return redirect("building", pk)
         except Refused as refusal:
@@ -53,8 +53,7 @@ def storeys(request: HttpRequest, pk: int) -> HttpResponse:
 def shape_indices(request: HttpRequest, pk: int) -> HttpResponse:
     scheme = scheme_for(request, pk, Permit.EDIT, retrofit=True)
     form = ShapeIndicesForm(posted(request), instance=scheme)
-    if form.saved():
-        editing.touch(scheme, user_of(request), "補強後の形状指標を保存")
+    if form.saved(partial(scheme_editing.save_shape_indices, scheme, user_of(request))):
         return redirect(scheme)
     lead = "補強による偏心や剛性の変化を見込んで求め直した SD を入力します。空欄の階は、補強前の値を用います。"
     return form_page(request, "補強後の形状指標", form, project=scheme.project, scheme=scheme, lead=lead)
@@ -118,7 +117,7 @@ def prices(request: HttpRequest) -> HttpResponse:
     require_admin(request)
     form = PricesForm(posted(request), initial=Office.current().prices)
     if form.is_valid():
-        Office.objects.update(prices={name: price for name, price in form.cleaned_data.items() if price is not None})
+        set_prices(form.cleaned_data)
         messages.success(request, "保存しました。")
         return redirect("prices")
     lead = "補強案の概算工事費に用いる、事務所の単価（材工共）です。空欄の材料は金額に含めません。"

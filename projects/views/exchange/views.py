@@ -1,20 +1,17 @@
-"""An import is uploaded, previewed, and only then applied. The file waits in the database meanwhile."""
+"""Downloads, and the pages on which a file is uploaded, previewed and confirmed."""
 
 from collections import Counter
-from datetime import timedelta
 from typing import Any
 
 from django.contrib import messages
-from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.utils import timezone
 
 from calcs.checks.registry import CHECKS
 from projects.accounts.models import Office
 from projects.building import live
 from projects.building.costs import estimate
-from projects.exchange import merging, project_file, workbooks
+from projects.exchange import merging, project_file, uploads, workbooks
 from projects.exchange.files import read_members
 from projects.exchange.reading import Unreadable
 from projects.models import Scheme, Upload
@@ -25,7 +22,6 @@ from projects.views.exchange.forms import ProjectUploadForm, UploadForm
 from projects.views.pages import download_response, form_page
 
 ROWS_PREVIEWED = 500
-UPLOADS_KEPT_FOR = timedelta(days=1)
 
 
 def _upload(request: HttpRequest, form_class: type[UploadForm]) -> tuple[UploadForm, Upload | None]:
@@ -40,11 +36,6 @@ def _upload(request: HttpRequest, form_class: type[UploadForm]) -> tuple[UploadF
         return form, None
     file = form.cleaned_data["file"]
     return form, Upload(user=user_of(request), name=file.name[:100], data=file.read())
-
-
-def _keep(upload: Upload) -> None:
-    Upload.objects.filter(at__lt=timezone.now() - UPLOADS_KEPT_FOR).delete()
-    upload.save()
 
 
 def import_members(request: HttpRequest, pk: int) -> HttpResponse:
@@ -69,27 +60,24 @@ def _preview_or_apply(request: HttpRequest, scheme: Scheme, upload: Upload) -> H
     reading = read_members(bytes(upload.data))
     if not scheme.is_existing and any(not member.cells for member in reading.members):
         raise Unreadable("ST-Bridge は既存の構造を表すファイルです。「既存建物」のページから取り込んでください。")
-    planned, seen = merging.plan(scheme, reading), scheme.updated_at.isoformat()
+    planned = merging.plan(scheme, reading)
     if upload.pk and not reading.errors:
         try:
-            if request.POST.get("seen") != seen:
-                raise editing.Conflict
-            count = merging.apply(scheme, user_of(request), planned, upload.name)
+            count = uploads.apply_members(upload, scheme, planned, request.POST.get("seen", ""))
         except editing.Conflict:
             messages.warning(
                 request, "確認している間に部材が変更されたため、取り込んでいません。もう一度確認してください。"
             )
         else:
-            upload.delete()
             messages.success(request, f"{count} 件の部材を取り込みました。")
             return redirect(scheme)
     elif not reading.errors:
-        _keep(upload)
+        uploads.keep(upload)
     context = {
         "project": scheme.project,
         "scheme": scheme,
         "upload": upload,
-        "seen": seen,
+        "seen": uploads.state_of(scheme),
         "reading": reading,
         "planned": sorted(planned, key=lambda each: each.action != "更新")[:ROWS_PREVIEWED],
         "counts": dict(Counter(each.action for each in planned)),
@@ -107,12 +95,10 @@ def import_project(request: HttpRequest) -> HttpResponse:
             form.add_error("file", str(error))
         else:
             if not upload.pk:
-                _keep(upload)
+                uploads.keep(upload)
                 return render(request, "exchange/project_preview.html", {"upload": upload, "file": file})
-            members = project_file.computed_members(file)
-            with transaction.atomic():
-                if upload.delete()[0]:  # a second click finds nothing to delete
-                    return redirect(project_file.create(file, user_of(request), members))
+            if project := uploads.apply_project(upload, file):
+                return redirect(project)
     return form_page(request, "物件の取り込み", form, submit="内容を確認する")
 
 

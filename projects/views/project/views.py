@@ -1,12 +1,12 @@
+from functools import partial
+
 from django.core.paginator import Paginator
-from django.db import transaction
 from django.db.models import Count, Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
-from projects.models import Project, Role
-from projects.records import editing
+from projects.records import project_editing
 from projects.review.inbox import waiting_for
 from projects.views.access import Permit, project_for, user_of, visible_projects
 from projects.views.pages import form_page, posted
@@ -30,12 +30,7 @@ def home(request: HttpRequest) -> HttpResponse:
 def new(request: HttpRequest) -> HttpResponse:
     form = ProjectForm(posted(request), initial={"architect": user_of(request)})
     if form.is_valid():
-        with transaction.atomic():
-            project = editing.start_project(form.instance, user_of(request))
-            if project.architect != user_of(request):
-                project.team.create(user=project.architect, role=Role.VIEWER)
-            editing.add_scheme(project, name="A案")
-        return redirect(project)
+        return redirect(project_editing.create_project(form.instance, user_of(request)))
     return form_page(request, "新しい物件", form)
 
 
@@ -56,17 +51,13 @@ def show(request: HttpRequest, pk: int) -> HttpResponse:
 
 def edit(request: HttpRequest, pk: int) -> HttpResponse:
     form = ProjectForm(posted(request), instance=project_for(request, pk, Permit.EDIT))
-    if form.saved():
-        editing.record(form.instance, user_of(request), "物件の情報を保存")
-        if "outline" in form.changed_data:  # the book prints it as part of the design
-            form.instance.existing.authors.add(user_of(request))
+    if form.saved(partial(project_editing.save_project, form.instance, user_of(request), fields=form.edited_fields)):
         return redirect(form.instance)
     return form_page(request, "物件の情報", form, project=project_for(request, pk))
 
 
 @require_POST
 def archive(request: HttpRequest, pk: int) -> HttpResponse:
-    project, archived = project_for(request, pk, Permit.MANAGE), request.POST.get("archived") == "1"
-    Project.objects.filter(pk=pk).update(archived=archived)
-    editing.record(project, user_of(request), "物件を保管" if archived else "物件の保管を解除")
+    project = project_for(request, pk, Permit.MANAGE)
+    project_editing.set_archived(project, user_of(request), request.POST.get("archived") == "1")
     return redirect(project)

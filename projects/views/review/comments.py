@@ -4,7 +4,6 @@ from collections import defaultdict
 from typing import Any
 
 from django.core.exceptions import PermissionDenied
-from django.db import transaction
 from django.db.models import QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -24,9 +23,8 @@ from projects.display.places import link_names
 from projects.display.typesetting import sheet_html
 from projects.manuscript.content import Unprintable
 from projects.models import Scheme
-from projects.records import editing
 from projects.records.snapshots import existing_by_key
-from projects.review import outcomes, values
+from projects.review import commenting, outcomes, values
 from projects.review.models import Comment, Revision
 from projects.views.access import Permit, may, revision_for, scheme_for, user_of
 from projects.views.members.views import result_context
@@ -112,11 +110,7 @@ def add(request: HttpRequest, pk: int) -> HttpResponse:
     if not form.is_valid():
         place: dict[str, Any] = {"project": revision.scheme.project, "scheme": revision.scheme}
         return form_page(request, f"指摘：{subject}", form, submit="指摘する", **place)
-    with transaction.atomic():
-        comment = revision.comments.create(
-            member_key=key, step=step, subject=subject, author=user_of(request), text=form.cleaned_data["text"]
-        )
-        editing.record(revision.scheme.project, comment.author, f"{revision} の「{subject}」に指摘")
+    comment = commenting.add(revision, user_of(request), subject, form.cleaned_data["text"], key, step)
     return redirect(f"{back}#comment-{comment.pk}")
 
 
@@ -126,25 +120,21 @@ def _comment_for(request: HttpRequest, pk: int) -> Comment:
     return comment
 
 
-def _done(request: HttpRequest, comment: Comment, what: str) -> HttpResponse:
-    scheme = comment.revision.scheme
-    editing.record(scheme.project, user_of(request), f"{comment.revision} の「{comment}」への指摘{what}")
-    latest = scheme.revisions.only("pk", "scheme")[0]
+def _on_latest_revision(comment: Comment) -> HttpResponse:
+    latest = comment.revision.scheme.revisions.only("pk", "scheme")[0]
     return redirect(f"{latest.get_absolute_url()}#comment-{comment.pk}")
 
 
-@transaction.atomic
 def answer(request: HttpRequest, pk: int) -> HttpResponse:
     comment, form = _comment_for(request, pk), AnswerForm(posted(request))
     if not form.is_valid():
         place: dict[str, Any] = {"project": comment.revision.scheme.project, "scheme": comment.revision.scheme}
         return form_page(request, f"回答：{comment}", form, lead=comment.text, submit="回答する", **place)
-    comment.answers.create(author=user_of(request), text=form.cleaned_data["text"])
-    return _done(request, comment, "に回答")
+    commenting.answer(comment, user_of(request), form.cleaned_data["text"])
+    return _on_latest_revision(comment)
 
 
 @require_POST
-@transaction.atomic
 def resolve(request: HttpRequest, pk: int) -> HttpResponse:
     """The one who raised a comment closes it, or a checker or approver does."""
     comment = _comment_for(request, pk)
@@ -154,10 +144,8 @@ def resolve(request: HttpRequest, pk: int) -> HttpResponse:
             raise PermissionDenied(
                 "指摘を解決済みにできるのは、指摘した本人か、この案を編集していない照査・承認の担当者です。"
             )
-    reopening = "reopen" in request.POST
-    comment.resolved_by, comment.resolved_at = (None, None) if reopening else (user_of(request), timezone.now())
-    comment.save(update_fields=["resolved_by", "resolved_at"])
-    return _done(request, comment, "を未解決に戻す" if reopening else "を解決済みにする")
+    commenting.set_resolved(comment, user_of(request), "reopen" not in request.POST)
+    return _on_latest_revision(comment)
 
 
 def replies(request: HttpRequest, pk: int) -> HttpResponse:

@@ -1,12 +1,11 @@
 """Drawings and photographs that go into a scheme's book."""
 
-from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_POST
 
 from projects.models import Attachment, Picture
-from projects.records import editing, pictures
+from projects.records import scheme_editing
 from projects.views.access import Permit, scheme_for, user_of
 from projects.views.pages import form_page, posted
 from projects.views.scheme.forms import AttachmentForm
@@ -19,22 +18,15 @@ def add(request: HttpRequest, pk: int) -> HttpResponse:
     )
     if not form.is_valid():
         return form_page(request, "図面・写真の添付", form, project=scheme.project, scheme=scheme, submit="添付する")
-    title, images = form.cleaned_data["title"], form.cleaned_data["file"]
-    with transaction.atomic():
-        for page, image in enumerate(images, 1):
-            numbered = f"{title}（{page}）" if len(images) > 1 else title
-            scheme.attachments.create(title=numbered, picture=pictures.stored(image))
-        editing.touch(scheme, user_of(request), f"「{title}」を添付")
+    scheme_editing.attach(scheme, user_of(request), form.cleaned_data["title"], form.cleaned_data["file"])
     return redirect(f"{scheme.get_absolute_url()}#attachments")
 
 
 @require_POST
-@transaction.atomic
 def remove(request: HttpRequest, pk: int) -> HttpResponse:
     attachment = get_object_or_404(Attachment, pk=pk)
     scheme = scheme_for(request, attachment.scheme_id, Permit.EDIT)
-    editing.touch(scheme, user_of(request), f"添付「{attachment}」を外す")
-    attachment.delete()
+    scheme_editing.detach(attachment, user_of(request))
     return redirect(f"{scheme.get_absolute_url()}#attachments")
 
 

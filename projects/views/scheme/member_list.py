@@ -7,7 +7,7 @@ from django.views.decorators.http import require_POST
 
 from projects import demo
 from projects.models import Member
-from projects.records import editing
+from projects.records import editing, scheme_editing
 from projects.views.access import Permit, member_for, scheme_for, user_of
 from projects.views.pages import offer_undo
 from projects.views.scheme.forms import NewMemberForm
@@ -40,8 +40,7 @@ def copy(request: HttpRequest, pk: int) -> HttpResponse:
 @require_POST
 def move(request: HttpRequest, pk: int) -> HttpResponse:
     member = member_for(request, pk, Permit.EDIT)
-    editing.move(member, member.scheme.members.all(), up="up" in request.POST)
-    editing.touch(member.scheme, user_of(request), f"部材 {member} の順序を変更")
+    scheme_editing.move_member(member, user_of(request), up="up" in request.POST)
     return _its_row(member)
 
 

@@ -1,3 +1,5 @@
+from functools import partial
+
 from django.contrib import messages
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
@@ -9,7 +11,7 @@ from projects.accounts.models import Office
 from projects.building import live
 from projects.building.costs import estimate
 from projects.models import Scheme
-from projects.records import editing, snapshots
+from projects.records import editing, scheme_editing, snapshots
 from projects.records.summaries import summarised, tally
 from projects.views.access import Permit, project_for, scheme_for, user_of
 from projects.views.books.views import books_context
@@ -23,9 +25,8 @@ def new(request: HttpRequest, pk: int) -> HttpResponse:
     project = project_for(request, pk, Permit.EDIT)
     form = SchemeForm(posted(request), instance=Scheme(project=project))
     if form.is_valid():
-        scheme = editing.add_scheme(project, **{name: form.cleaned_data[name] for name in form.edited_fields})
-        editing.touch(scheme, user_of(request), "補強案を作成")
-        return redirect(scheme)
+        texts = {name: form.cleaned_data[name] for name in form.edited_fields}
+        return redirect(scheme_editing.create_scheme(project, user_of(request), **texts))
     return form_page(request, "新しい補強案", form, project=project)
 
 
@@ -57,8 +58,7 @@ def show(request: HttpRequest, pk: int) -> HttpResponse:
 
 def edit(request: HttpRequest, pk: int) -> HttpResponse:
     form = SchemeForm(posted(request), instance=scheme_for(request, pk, Permit.EDIT, retrofit=True))
-    if form.saved():
-        editing.touch(form.instance, user_of(request), "名称と本文を保存")
+    if form.saved(partial(scheme_editing.save_texts, form.instance, user_of(request))):
         return redirect(form.instance)
     scheme = scheme_for(request, pk)
     return form_page(request, "名称と本文", form, project=scheme.project, scheme=scheme)
@@ -79,10 +79,11 @@ def move(request: HttpRequest, pk: int) -> HttpResponse:
 @require_POST
 def delete(request: HttpRequest, pk: int) -> HttpResponse:
     scheme = scheme_for(request, pk, Permit.EDIT, retrofit=True)
-    if scheme.revisions.exists():
+    try:
+        scheme_editing.delete_scheme(scheme, user_of(request))
+    except scheme_editing.Submitted:
         messages.error(request, "提出したことのある補強案は、記録を残すため削除できません。")
         return redirect(scheme.project)
-    editing.set_deleted(scheme, user_of(request), True)
     offer_undo(request, f"補強案「{scheme}」を削除しました。", reverse("scheme-restore", args=[pk]))
     return redirect(scheme.project)
 
