@@ -19,11 +19,11 @@ def browser():
         yield playwright.chromium.launch(executable_path=next(filter(None, map(shutil.which, BROWSERS))), args=OFFLINE)
 
 
-@pytest.fixture(scope="module")
-def server(browser, tmp_path_factory):
-    """A new installation with the demo, set up through the link that the console prints."""
-    server = Server(tmp_path_factory.mktemp("server") / "data")
-    try:
+@pytest.fixture(scope="package")
+def installation(browser, tmp_path_factory):
+    """The data folder of a new installation with the demo, set up through the link that the console prints."""
+    folder = tmp_path_factory.mktemp("installation") / "data"
+    with Server(folder, "--no-worker") as server:
         page = browser.new_page()
         page.goto(server.set_up_link)
         values = {"office-name": "試験設計事務所", "username": "admin", "name": "設計 担当", "password1": PASSWORD}
@@ -33,9 +33,14 @@ def server(browser, tmp_path_factory):
         page.get_by_role("button", name="登録してはじめる").click()
         expect(page.get_by_role("heading", name="物件一覧")).to_be_visible()
         page.close()
+    return folder
+
+
+@pytest.fixture(scope="module")
+def server(installation, tmp_path_factory):
+    """Each file has a copy of its own to change."""
+    with Server(shutil.copytree(installation, tmp_path_factory.mktemp("server") / "data"), fresh=False) as server:
         yield server
-    finally:
-        server.kill()
 
 
 @pytest.fixture
