@@ -63,8 +63,8 @@ class Ledger:
     lines: list[Line] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)  # what was taken in or deducted
     warnings: list[str] = field(default_factory=list)  # what was left out
-    caveats: list[str] = field(default_factory=list)  # what the counted members warn of
     unknown: int = 0  # members with incomplete inputs
+    caveats: list[str] = field(default_factory=list)  # what the counted members warn of
     claims: dict[str, Claim] = field(default_factory=dict)
     contested: bool = False  # unlike members share a column, so it matters which of them gives way
 
