@@ -78,6 +78,7 @@ class Project(Edited):
         help_text="計算書の表紙に、種別と登録番号とともに記載します。",
     )
     building = models.JSONField(default=dict)  # valid inputs of calcs.building, or empty
+    frame = models.JSONField(default=dict)  # as in a project file, or empty; with one, `building` is a FramedBuilding
     archived = models.BooleanField(default=False)
 
     class Meta:
@@ -152,6 +153,10 @@ class Member(Listed):
     critical = models.BooleanField("第2種構造要素", default=False)
     links = models.JSONField(default=dict)  # how many of each member it takes in, by key; see calcs.building.ledger
     confirmed_links = models.JSONField(default=dict)  # see `links_confirmed`
+    # With places it is a design, which takes all of the existing building from the frame at each of them.
+    places = models.JSONField(null=True, default=None)
+    candidates = models.JSONField(default=list)  # places that planning may give it
+    unit_cost = models.PositiveBigIntegerField("1 か所の工事費（円）", null=True, blank=True)
     check_name = models.CharField(max_length=40)
     inputs = models.JSONField(default=dict)  # as typed, where they are not yet valid
     inputs_version = models.PositiveSmallIntegerField(default=INPUTS_VERSION)

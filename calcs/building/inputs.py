@@ -21,18 +21,21 @@ class Level(Inputs):
     T_Y: Quantity = age_index("Y方向の経年指標")
 
 
-class Building(Factors):
-    sections = {"目標": ("use", "Es", "Z", "G", "U"), "階": ("levels",)}
-
+class Target(Factors):
     use: str = choice("用途", {"general": "一般（Es = 0.6）", "school": "学校（Es = 0.7）"}, default="general")
     Es: Quantity | None = number(
         "耐震判定基本指標", "E_s", ratio, 0.1, 2, default=None, help="空欄では用途で決まる値とします。"
     )
-    levels: tuple[Level, ...] = rows("階", Level, "{}階", most=MOST_STOREYS)
 
     @property
     def basic_index(self) -> float:
         return self.Es.value if self.Es else BASIC_INDEX[self.use]
+
+
+class Building(Target):
+    sections = {"目標": ("use", "Es", "Z", "G", "U"), "階": ("levels",)}
+
+    levels: tuple[Level, ...] = rows("階", Level, "{}階", most=MOST_STOREYS)
 
     def objections(self) -> Iterator[Objection]:
         if not self.levels:
