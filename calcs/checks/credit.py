@@ -66,3 +66,11 @@ class Credit:
     @property
     def is_column(self) -> bool:
         return self.kind.endswith("_column")
+
+
+@dataclass(frozen=True, slots=True)
+class Senses:
+    """A member's credit in each sense of loading. Positive is towards its right wing, or its last column."""
+
+    positive: Credit
+    negative: Credit

@@ -76,6 +76,11 @@ def overridable(model: type[Inputs], *names: str, prefix: str = "", part: str = 
     return {f"input:{prefix}{name}": f"値の変更：{part}{spec.label}{units[name]}" for name, spec in specs.items()}
 
 
+def overridable_inputs(model: type[Inputs]) -> dict[str, str]:
+    """Every number and every set of bars at the top level."""
+    return overridable(model, *(name for name, spec in model.specs().items() if spec.kind in ("number", "notation")))
+
+
 def judgements_of(inputs: Inputs) -> tuple[Judgement, ...]:
     return getattr(inputs, "judgements", ())
 

@@ -7,9 +7,13 @@ from calcs.checks import (
     existing_wall,
     infill_wall,
     monolithic_wall,
+    multi_bay_wall,
+    one_column_wall,
     steel_jacket,
     storey,
     typed_member,
+    wall_pier,
+    winged_column,
 )
 from calcs.checks.check import Calculation, Check
 from calcs.inputs import Problem, Refused
@@ -23,7 +27,11 @@ CHECKS: dict[str, Check] = {
         brace_bearing.CHECK,
         cfrp_wall.CHECK,
         column.CHECK,
+        winged_column.CHECK,
         existing_wall.CHECK,
+        multi_bay_wall.CHECK,
+        one_column_wall.CHECK,
+        wall_pier.CHECK,
         typed_member.CHECK,
         storey.CHECK,
     )

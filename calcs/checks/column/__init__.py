@@ -7,6 +7,7 @@ from calcs.checks.column import strength
 from calcs.checks.column.ductility import MODES, Ductility, ductility
 from calcs.checks.column.inputs import Column, ColumnInputs
 from calcs.checks.column.prime import support
+from calcs.checks.column.side_bars import review_side_bars
 from calcs.checks.common import Mechanism, verify_required
 from calcs.checks.credit import COLUMN_KINDS, Credit
 from calcs.checks.judgements import NOT_PRIME, adopted, has_results, judgement_on, judgements_of
@@ -50,7 +51,8 @@ def calculate(inputs: ColumnInputs) -> Sheet:
     mode, cleared = column.ductility.mode, judgement_on(inputs, NOT_PRIME)
     Qu, F = adopted(sheet, inputs, COLUMN_KINDS[mode], column.Qu, column.ductility.F)
     verify_required(sheet, inputs.Q_required, Qu)
-    carries = support(sheet, inputs, mode, F, cleared)
+    review_side_bars(sheet, inputs, column.section.pt, column.Qmu, column.Qsu, column.ductility)
+    carries = support(sheet, inputs, mode, F, cleared, bounds_wall=inputs.bounds_wall)
 
     sheet.report(Nmax=column.section.Nmax, Mu=column.Mu, Qmu=column.Qmu, Qsu=column.Qsu, Qu=Qu, pQc=column.pQc)
     sheet.report(mode=mode, F=F, alpha=column.ductility.alpha, Rmy=column.ductility.Rmy)
@@ -77,7 +79,7 @@ def calculate(inputs: ColumnInputs) -> Sheet:
             F_limit=carries.F_limit,
             overloaded=carries.overloaded,
             prime_checked=True,
-            cleared=bool(cleared),
+            cleared=bool(cleared) or inputs.bounds_wall,
         )
     )
     sheet.headline = Headline("終局耐力", Qu, MODES[mode], F)

@@ -6,7 +6,7 @@ from typing import Any
 from calcs.checks.common import required_strength
 from calcs.checks.judgements import PRIME, RESULTS, SECTION, Judgement, declare_judgements, overridable
 from calcs.inputs import Inputs, Objection
-from calcs.inputs.declare import bars, concrete_strength, flag, number, spaced_bars, yield_strength
+from calcs.inputs.declare import bars, choice, concrete_strength, flag, number, spaced_bars, yield_strength
 from calcs.materials.bars import Bars, SpacedBars
 from calcs.materials.steel import EXISTING_BAR_GRADES
 from calcs.sheet import Quantity
@@ -42,7 +42,7 @@ class Column(ColumnSection):
         "断面と高さ": ("b", "D", "h0", "H0", "Fc"),
         "配筋": ("main_bars", "tension_bars", "main_fy", "hoops", "hoop_fy"),
         "軸力": ("N", "Ns"),
-        "計算条件": ("cap_axial_stress", "bond_limit"),
+        "計算条件": ("cap_axial_stress", "bond_limit", "side_bars"),
     }
 
     h0: Quantity = number("内法高さ", "h_0", mm, 100, 20_000, help="腰壁・垂れ壁を除いた柱の内法高さ。")
@@ -76,6 +76,12 @@ class Column(ColumnSection):
         default=1.0,
         help="引張鉄筋比がこれを超える柱は、変形能力を 1/250 とします。1.3 % とする資料もあります。",
     )
+    side_bars: str = choice(
+        "中段筋の扱い",
+        {"warn": "略算式（影響があれば警告）", "adopt": "断面解析を採用"},
+        default="warn",
+        help="曲げ終局強度の略算式は中段筋を含まないため、靱性指標を高く見積もることがあります。",
+    )
 
     @property
     def described(self) -> str:
@@ -106,9 +112,21 @@ def new_column() -> Any:
     return flag("新設の柱", "新設する", "新設しない", default=False, help=help)
 
 
+def bounds_a_wall() -> Any:
+    help = "直交方向の耐震壁やブレースに付く柱は、第2種構造要素としません。"
+    return flag("直交する壁・ブレース", "付いている", "付いていない", default=False, help=help)
+
+
 class ColumnInputs(Column):
-    sections = {**Column.sections, "検定": ("Q_required",), "補強案に入れる場合": ("is_new",), **SECTION}
+    sections = {
+        **Column.sections,
+        "第2種構造要素": ("bounds_wall",),
+        "検定": ("Q_required",),
+        "補強案に入れる場合": ("is_new",),
+        **SECTION,
+    }
 
     Q_required: Quantity | None = required_strength()
+    bounds_wall: bool = bounds_a_wall()
     is_new: bool = new_column()
     judgements: tuple[Judgement, ...] = declare_judgements(PRIME, RESULTS, column_overrides())

@@ -33,10 +33,25 @@ class Support:
 
 
 def support(
-    sheet: Sheet, column: Column, mode: str, F: Quantity, cleared: Judgement | None = None, proven: bool = False
+    sheet: Sheet,
+    column: Column,
+    mode: str,
+    F: Quantity,
+    cleared: Judgement | None = None,
+    proven: bool = False,
+    bounds_wall: bool = False,
+    case: str = "",
 ) -> Support:
-    """With `proven`, another check has shown that the column carries its load up to its own F."""
-    sheet.heading("第2種構造要素の判定")
+    """With `proven`, another check has shown that the column carries its load up to its own F.
+
+    With `bounds_wall`, a wall or brace at right angles takes its load. `case` is added to the heading.
+    """
+    sheet.heading(f"第2種構造要素の判定{case}")
+    if bounds_wall:
+        sheet.assume("耐震壁またはブレースに付く柱は、破壊後も軸力をその壁やブレースが支えるものとする。")
+        sheet.finding("第2種構造要素", "該当しない（壁またはブレースに付く柱）")
+        sheet.report(prime=False)
+        return Support()
     band = _band(sheet, column)
     if mode == "flexure" and column.h0 / column.D <= 2 and F < 1.27:
         mode = "brittle"

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 
 from calcs.checks.column.inputs import Column
+from calcs.checks.column.layout import COVER_TO_BAR_CENTRE as COVER_TO_BAR_CENTRE
+from calcs.checks.column.layout import assume_layout, column_parts
 from calcs.checks.common import (
     MOST_AXIAL_STRESS,
     MOST_SHEAR_STEEL,
@@ -11,10 +13,9 @@ from calcs.checks.common import (
     warn_of_weak_concrete,
 )
 from calcs.checks.references import ASSUMED, INFILL_EXAMPLE, JACKET_EXAMPLE, STANDARD
+from calcs.checks.section_analysis import section_moment
 from calcs.sheet import Concern, Constant, Expr, Quantity, Reference, Sheet, at_most, clamp, not_negative
 from calcs.sheet.units import MPa, kN, kNm, mm, mm2, percent, ratio
-
-COVER_TO_BAR_CENTRE = 50
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,6 +51,9 @@ def ultimate_moment(sheet: Sheet, column: Column, section: Section, N: Quantity)
     def step(formula: Expr, ref: Reference) -> Quantity:
         return sheet.step("曲げ終局強度", "_cM_u", formula, kNm, ref)
 
+    if column.side_bars == "adopt":
+        assume_layout(sheet)
+        return section_moment(sheet, column_parts(column), N.value, D.value / 2, "柱心", "曲げ終局強度", "_cM_u")
     if N.value < 0:
         sheet.branch(N < 0)
         Mu = step(not_negative(0.8 * at * σy * D + 0.4 * N * D), STANDARD)
@@ -69,10 +73,10 @@ def shear_span_ratio(sheet: Sheet, h0: Quantity, D: Quantity) -> Quantity:
     return sheet.step("せん断スパン比", "M/(Q·d)", clamp(h0 / (2 * d), 1, 3), ratio, STANDARD)
 
 
-def axial_stress(sheet: Sheet, stress: Expr, capped: bool) -> Quantity:
+def axial_stress(sheet: Sheet, stress: Expr, capped: bool, symbol: str = "σ_0") -> Quantity:
     if capped:
-        return sheet.step("軸方向応力度", "σ_0", at_most(stress, MOST_AXIAL_STRESS), MPa, STANDARD)
-    σ0 = sheet.step("軸方向応力度", "σ_0", stress, MPa, JACKET_EXAMPLE)
+        return sheet.step("軸方向応力度", symbol, at_most(stress, MOST_AXIAL_STRESS), MPa, STANDARD)
+    σ0 = sheet.step("軸方向応力度", symbol, stress, MPa, JACKET_EXAMPLE)
     if σ0 > MOST_AXIAL_STRESS:
         sheet.warn(
             Concern.JUDGEMENT,

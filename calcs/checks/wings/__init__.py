@@ -1,0 +1,1 @@
+"""What a winged column and a wall with one column share."""
