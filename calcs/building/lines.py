@@ -25,6 +25,7 @@ class Placed:
     # Where it strengthens members of several rows, one each: its credit on each row, or None where it is NG there.
     parts: Mapping[str, Credit | None] = field(default_factory=dict)
     caveats: Sequence[str] = ()  # its own warnings, which show beside the storey's Is
+    grid: str = ""  # its position as typed
 
 
 @dataclass(frozen=True, slots=True)
