@@ -243,6 +243,24 @@ class Event(Permanent):
         return self.text
 
 
+class FrameStep(models.Model):
+    """An edit of the frame or its storeys that can be undone, or once undone, redone."""
+
+    project = models.ForeignKey(Project, models.CASCADE, related_name="frame_steps")
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    what = models.TextField()
+    undone = models.BooleanField(default=False)
+    other_side = models.BinaryField()  # the building and frame that taking the step gives, as compressed JSON
+    expects = models.CharField(max_length=64)  # the digest of those from which it may be taken
+    renamed = models.JSONField(default=dict)  # by direction, the axes that the edit renamed
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return self.what
+
+
 class Upload(models.Model):
     """A file between its preview and its import."""
 

@@ -29,7 +29,13 @@ from projects.books.models import IssuedBook
 
 FORMAT = 1
 APPS = ("accounts", "projects", "review", "books")
-LEFT_OUT = {"books.cachedchapter", "accounts.signinattempt", "accounts.sharedsecret", "projects.upload"}
+LEFT_OUT = {
+    "books.cachedchapter",
+    "accounts.signinattempt",
+    "accounts.sharedsecret",
+    "projects.upload",
+    "projects.framestep",
+}
 
 
 class BackupError(Exception):

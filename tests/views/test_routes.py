@@ -36,6 +36,7 @@ ROUTES = {
     "staff-password": (ADMIN, "post", "user"),
     "project": (TEAM, "get", "project"),
     "building": (DESIGNER, "post", "project"),
+    "frame": (TEAM, "get", "project"),
     "existing": (TEAM, "get", "project"),
     "storey": (TEAM, "get", "scheme", "level", "direction"),
     "shape-indices": (DESIGNER, "post", "scheme"),

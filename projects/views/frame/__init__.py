@@ -1,0 +1,1 @@
+"""The frame: its editor, section lists, storeys and results."""
