@@ -5,6 +5,8 @@ They let the verification report list every unconfirmed formula. A test fails wh
 
 from typing import Any
 
+from projects.published.starting import STARTING
+
 DUCTILE = {"h0": 3000, "hoops": "4-D13@100", "N": 300}
 
 # By check, as changes to its first published case.
@@ -16,6 +18,8 @@ BRANCHES: dict[str, list[dict[str, Any]]] = {
         {"h0": 1000},
         {"h0": 2100, "N": 1200},
         DUCTILE,
+        {"h0": 2400},
+        {"side_bars": "adopt"},
         {"h0": 2000, "H0": 2000},
         {"Fc": 60, "N": 0},
         {"judgements": [{"subject": "result:Qu", "value": "500", "reason": "例"}]},
@@ -63,6 +67,21 @@ BRANCHES: dict[str, list[dict[str, Any]]] = {
         },
     ],
     "existing_wall": [{"wall_height": 40_000}, {"wall_height": 40_000, "openings": []}],
+    "winged_column": [
+        {"h0": 1000},
+        {"h0": 3000, "hoops": "4-D13@100", "N": 300, "right_wing.length": 300},
+        {"left_wing": {"length": 900, "thickness": 120, "bars": "1-9φ@250", "fy": 294, "span": 4500}},
+    ],
+    "one_column_wall": [{"wall_height": 40_000}, {"wall_height": 3600, "top_storey": True}],
+    "wall_pier": [{"end_bars": "2-13φ"}],
+    "multi_bay_wall": [
+        {"wall_height": 90_000, "bays.1.thickness": 180},
+        {
+            "columns": STARTING["multi_bay_wall"]["columns"][:2],
+            "bays": STARTING["multi_bay_wall"]["bays"][:1],
+            "openings": [],
+        },
+    ],
     "storey": [
         {"Es": 0.7},
         {

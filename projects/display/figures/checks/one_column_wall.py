@@ -1,0 +1,1 @@
+from projects.display.figures.checks.winged_column import figures as figures
