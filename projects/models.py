@@ -157,6 +157,7 @@ class Member(Listed):
     places = models.JSONField(null=True, default=None)
     candidates = models.JSONField(default=list)  # places that planning may give it
     unit_cost = models.PositiveBigIntegerField("1 か所の工事費（円）", null=True, blank=True)
+    invented_cost = models.PositiveBigIntegerField(null=True, blank=True)  # see `unit_cost_invented`
     check_name = models.CharField(max_length=40)
     inputs = models.JSONField(default=dict)  # as typed, where they are not yet valid
     inputs_version = models.PositiveSmallIntegerField(default=INPUTS_VERSION)
@@ -177,6 +178,11 @@ class Member(Listed):
     def links_confirmed(self) -> bool:
         """The designer has said that the links name no column twice. It lapses when they or the count change."""
         return bool(self.confirmed_links == confirmation(self.count, self.links))
+
+    @property
+    def unit_cost_invented(self) -> bool:
+        """It is a sample's figure, and no real price. That lapses when another is typed."""
+        return self.unit_cost is not None and self.unit_cost == self.invented_cost
 
 
 def confirmation(count: int, links: dict[str, int]) -> dict[str, object]:

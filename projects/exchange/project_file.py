@@ -14,17 +14,16 @@ from typing import Annotated, Any, Literal
 from django.core.exceptions import ValidationError
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import transaction
-from pydantic import AfterValidator, Base64Bytes, BaseModel, ConfigDict, Field
+from pydantic import AfterValidator, Base64Bytes, BaseModel, ConfigDict, Field, ValidationInfo
 from pydantic import ValidationError as Invalid
 
 import calcs
-from calcs.building.inputs import Building
 from calcs.checks.registry import CHECKS
 from calcs.checks.storey.inputs import MOST_STOREYS
 from calcs.inputs import Refused
 from projects.accounts.models import User
 from projects.display import glyphs
-from projects.exchange import file_faults, json_text
+from projects.exchange import file_faults, file_frames, json_text
 from projects.exchange.decoding import decoded
 from projects.exchange.reading import Unreadable
 from projects.models import Member, Project, Scheme
@@ -33,12 +32,16 @@ from projects.records import editing, pictures, snapshots, summaries
 FORMAT, VERSION = "hokyo-project", 2
 PROJECT_FIELDS = ("name", "client", "address", "outline")
 SCHEME_FIELDS = ("name", "policy", "remarks", "shape_indices")
-FRAME_REFUSED = "この版の Hokyo は、架構（frame）を含む物件のファイルをまだ読めません。"
 
 
 def export(project: Project) -> bytes:
+    frame = file_frames.frame_of(project.building, project.frame)
+
     def members(scheme: Scheme) -> list[dict[str, Any]]:
-        return [snapshots.member_item(member) for member in scheme.live_members]
+        items = map(snapshots.member_item, scheme.live_members)
+        return [
+            item | {"lost_places": lost} if (lost := file_frames.lost_places(item, frame)) else item for item in items
+        ]
 
     def attachments(scheme: Scheme) -> list[dict[str, str]]:
         return [
@@ -51,6 +54,7 @@ def export(project: Project) -> bytes:
         "version": VERSION,
         "program": calcs.VERSION,
         **snapshots.fields_of(project, *PROJECT_FIELDS, "building"),
+        **({"frame": project.frame} if project.frame else {}),
         "existing": members(project.existing),
         "schemes": [
             {
@@ -70,11 +74,8 @@ def _known_check(name: str) -> str:
     return name
 
 
-def _building(raw: dict[str, Any]) -> dict[str, Any]:
-    try:
-        return Building.parse(raw).stored() if raw else {}
-    except Refused as refusal:
-        raise ValueError(str(refusal.problems[0])) from refusal
+def _building(raw: dict[str, Any], info: ValidationInfo) -> dict[str, Any]:
+    return file_frames.stored_building(raw, framed=info.data.get("frame") != {})
 
 
 def _picture(data: bytes) -> pictures.Encoded:
@@ -94,6 +95,7 @@ def _printable(text: str) -> str:
 
 
 Text = Annotated[str, AfterValidator(_printable)]
+Places = list[Annotated[dict[str, Any], AfterValidator(file_frames.stored_place)]]
 
 
 class _Part(BaseModel):
@@ -112,6 +114,11 @@ class MemberPart(_Part):
     critical: bool = False
     links: dict[Annotated[str, Field(max_length=36)], Annotated[int, Field(ge=1)]] = {}
     links_confirmed: bool = False
+    places: Places | None = None
+    candidates: Places = []
+    lost_places: Places = []
+    unit_cost: int | None = Field(default=None, ge=0, lt=2**63)
+    unit_cost_invented: bool = False
 
 
 class AttachmentPart(_Part):
@@ -136,6 +143,7 @@ class ProjectFile(_Part):
     client: Text = Field(default="", max_length=80)
     address: Text = Field(default="", max_length=120)
     outline: Text = Field(default="", max_length=8000)
+    frame: dict[str, Any] = {}  # before `building`, which is read by it
     building: Annotated[dict[str, Any], AfterValidator(_building)] = {}
     existing: list[MemberPart] = []
     schemes: list[SchemePart] = []
@@ -155,13 +163,11 @@ def read(data: bytes) -> ProjectFile:
         raise Unreadable(f"ファイルの形式の版（version）は、1 から {VERSION} までの整数にしてください。")
     if version > VERSION:
         raise Unreadable("このファイルの形式は、より新しい版の Hokyo のものです。先に Hokyo を更新してください。")
-    if "frame" in document:
-        raise Unreadable(FRAME_REFUSED)
     try:
         file = ProjectFile.model_validate(document)
     except Invalid as error:
         raise file_faults.refusal(document, [file_faults.of(details) for details in error.errors()]) from error
-    if faults := list(_misplaced(file)):
+    if faults := [*_misplaced(file), *_off_the_frame(file)]:
         raise file_faults.refusal(document, faults)
     return file
 
@@ -180,6 +186,22 @@ def _misplaced(file: ProjectFile) -> Iterator[file_faults.Fault]:
     for i, member in enumerate(file.existing):
         if not CHECKS[member.check].existing:
             yield ("existing", i), "既存建物に補強部材が入っています。"
+        elif member.places is not None or member.candidates:
+            yield ("existing", i), "配置を指定できるのは、補強案の部材だけです。"
+
+
+def _off_the_frame(file: ProjectFile) -> Iterator[file_faults.Fault]:
+    if file.frame and not file.building:
+        yield ("building",), "架構のある物件では、省略できません。"
+        return
+    try:
+        frame = file_frames.frame_of(file.building, file.frame)
+    except Refused as refusal:
+        yield from ((("frame", *filter(None, [each.field])), str(each)) for each in refusal.problems)
+        return
+    for i, scheme in enumerate(file.schemes):
+        for j, member in enumerate(scheme.members):
+            yield from file_frames.misplaced(vars(member), frame, ("schemes", i, "members", j))
 
 
 def computed_members(file: ProjectFile) -> list[list[Member]]:
@@ -203,7 +225,7 @@ def create(file: ProjectFile, user: User, computed: list[list[Member]] | None = 
     lists = computed or computed_members(file)
     with transaction.atomic():
         project = editing.start_project(
-            Project(architect=user, **snapshots.fields_of(file, *PROJECT_FIELDS, "building")), user
+            Project(architect=user, **snapshots.fields_of(file, *PROJECT_FIELDS, "building", "frame")), user
         )
         schemes = [editing.add_scheme(project, **snapshots.fields_of(part, *SCHEME_FIELDS)) for part in file.schemes]
         for scheme, part in zip(schemes, file.schemes, strict=True):

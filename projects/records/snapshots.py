@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from projects.accounts.models import Office
@@ -10,6 +10,7 @@ from projects.models import Member, Scheme, confirmation
 
 Snapshot = dict[str, Any]
 FORMAT = 1
+FRAMED_FORMAT = 2  # only with a frame, so that a list keeps the digest that its revisions have
 
 
 def fields_of(source: object, *names: str) -> dict[str, Any]:
@@ -24,6 +25,9 @@ def member_item(member: Member) -> dict[str, Any]:
         "key": str(member.key),
         **fields_of(member, "storey", "direction", "grid", "count", "critical", "links"),
         **({"links_confirmed": True} if member.links_confirmed else {}),
+        **{name: value for name, value in fields_of(member, "places", "unit_cost").items() if value is not None},
+        **({"candidates": member.candidates} if member.candidates else {}),
+        **({"unit_cost_invented": True} if member.unit_cost_invented else {}),
     }
 
 
@@ -31,7 +35,17 @@ def member_fields(item: dict[str, Any]) -> dict[str, Any]:
     """The other way: an item as the fields of a Member."""
     place = {name: item[name] for name in ("storey", "direction", "grid", "count", "critical", "links")}
     place["confirmed_links"] = confirmation(item["count"], item["links"]) if item.get("links_confirmed") else {}
+    place |= {
+        "places": item.get("places"),
+        "candidates": item.get("candidates", []),
+        "unit_cost": item.get("unit_cost"),
+    }
+    place["invented_cost"] = item.get("unit_cost") if item.get("unit_cost_invented") else None
     return {"mark": item["name"], "check_name": item["check"], "inputs": item["inputs"], **place}
+
+
+def is_design(item: Mapping[str, Any]) -> bool:
+    return item.get("places") is not None
 
 
 def all_items(snapshot: Snapshot) -> list[dict[str, Any]]:
@@ -49,12 +63,13 @@ def take(scheme: Scheme, members: Iterable[Member] | None = None, existing: Iter
     project = scheme.project
     existing = project.existing.live_members.defer("summary") if existing is None else existing
     return {
-        "format": FORMAT,
+        "format": FRAMED_FORMAT if project.frame else FORMAT,
         "office": fields_of(Office.current(), "name", "registration", "address"),
         "architect": fields_of(project.architect, "name", "architect_class", "registration"),
         "project": fields_of(project, "name", "client", "address", "outline"),
         "scheme": fields_of(scheme, "name", "policy", "remarks", "shape_indices"),
         "building": project.building,
+        **({"frame": project.frame} if project.frame else {}),
         "existing": [member_item(member) | {"existing": True} for member in existing],
         "attachments": list(scheme.attachments.values("title", "picture")),
         "members": [member_item(member) for member in members],

@@ -75,7 +75,7 @@ def test_empty_keys_and_defaults_may_be_left_out(designer, version):
         ({"schemes": [{}] * 7}, "ほか 2 件"),
         ({"existing": [MEMBER | {"key": "ab" * 16}] * 2}, "「C1」（existing.1）：部材の key が重複"),
         ({"existing": [MEMBER | {"check": "infill_wall"}]}, "「C1」（existing.0）：既存建物に補強部材"),
-        ({"frame": {}}, "架構（frame）"),
+        ({"frame": []}, "架構（frame）"),
         ({"version": "2"}, "1 から 2 までの整数"),
     ],
 )
