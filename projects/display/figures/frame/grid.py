@@ -1,0 +1,92 @@
+"""What a plan and an elevation share: the scale, chain-line axes with their bubbles, and dimensions."""
+
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
+from statistics import median_high
+
+from projects.display.figures.colours import INK, MUTED
+from projects.display.figures.frame.canvas import SMALL, Canvas, Point, around, paint, path, rect, text, width_of
+
+CHAIN = paint("none", "#98a2ad", 0.6, "14 3 2 3")
+THIN = paint("none", MUTED, 0.6)
+BUBBLE = 22
+LARGEST_SCALE, LONGEST_SIDE = 0.04, 6000  # pixels to a millimetre; pixels
+TOP, RIGHT = 40, 56
+DIMENSIONS = 84  # from the subject to its bubbles
+
+
+class Grid:
+    """Millimetres with y upwards, on a canvas."""
+
+    def __init__(
+        self,
+        across: Mapping[str, float],
+        up: Mapping[str, float],
+        others: Sequence[Point],
+        room: Point,
+        least_span: float,
+    ) -> None:
+        """It fits the room, unless a usual span would then have fewer pixels than `least_span`."""
+        self.across, self.up = across, up
+        xs, ys = [*across.values(), *(x for x, _ in others)], [*up.values(), *(y for _, y in others)]
+        width, height = max(max(xs) - min(xs), 1), max(max(ys) - min(ys), 1)
+        left = DIMENSIONS + max(map(_bubble, up)) + 4
+        right, below = max(RIGHT, max(map(_bubble, across)) / 2 + 2), DIMENSIONS + BUBBLE + 4
+        fitting = min((room[0] - left - right) / width, (room[1] - TOP - below) / height)
+        spans = [b - a for axes in (across, up) for a, b in pairwise(axes.values())]
+        legible = min(least_span / median_high(spans or [width]), LONGEST_SIDE / max(width, height))
+        self.scale = min(max(fitting, legible), LARGEST_SCALE)
+        spare = max(room[0] - left - right - width * self.scale, 0) / 2
+        self.left, self.bottom = left + spare, TOP + height * self.scale
+        self.right = self.left + width * self.scale
+        self._x0, self._y0 = self.left - min(xs) * self.scale, self.bottom + min(ys) * self.scale
+        self.canvas = Canvas(self.right + right + spare, self.bottom + below)
+
+    def x(self, mm: float) -> float:
+        return self._x0 + mm * self.scale
+
+    def y(self, mm: float) -> float:
+        return self._y0 - mm * self.scale
+
+    def draw(self, levels: bool = False) -> None:
+        """With `levels`, the lines across are floor levels, which have no bubbles."""
+        xs, ys = [self.x(at) for at in self.across.values()], [self.y(at) for at in self.up.values()]
+        low, side, canvas = self.bottom + DIMENSIONS, self.left - DIMENSIONS, self.canvas
+        lines = [[(x, TOP - 22), (x, low)] for x in xs] + [[(side, y), (self.right + 22, y)] for y in ys]
+        canvas.parts.append(path(lines, CHAIN))
+        for name, x in zip(self.across, xs, strict=True):
+            self._name(name, [(x, low + BUBBLE / 2), (x + BUBBLE + 1, low + BUBBLE / 2)], True)
+        for name, y in zip(self.up, ys, strict=True):
+            x = side - _bubble(name) / 2
+            self._name(name, [(x, y), (x, y - BUBBLE - 1)], not levels, (side, y))
+        self._dimensions(list(self.across.values()), xs, low - 28, 18, False)
+        self._dimensions(list(self.up.values()), ys, side + 36, -18, True)
+
+    def _name(self, name: str, spots: list[Point], ringed: bool, foot: Point | None = None) -> None:
+        canvas, width = self.canvas, _bubble(name)
+        if not (spot := canvas.room(spots, width, BUBBLE)):
+            return
+        if spot != spots[0]:
+            canvas.parts.append(path([[foot or (spots[0][0], spots[0][1] - BUBBLE / 2), spot]], THIN))
+        if ringed:
+            canvas.parts.append(rect(around(*spot, width, BUBBLE), f'rx="{BUBBLE / 2}" {paint("white", INK, 0.8)}'))
+        canvas.labels.append(text(*spot, name))
+
+    def _dimensions(self, mm: list[float], pixels: list[float], level: float, step: float, upright: bool) -> None:
+        """Each span, and outside them the whole."""
+
+        def at(along: float, across: float) -> Point:
+            return (across, along) if upright else (along, across)
+
+        stations = list(zip(mm, pixels, strict=True))
+        for row in [stations, [stations[0], stations[-1]]][: len(stations) - 1]:
+            self.canvas.parts.append(path([[at(row[0][1], level), at(row[-1][1], level)]], THIN))
+            self.canvas.parts += [rect(around(*at(p, level), 3, 3), f'rx="1.5" fill="{INK}"') for _, p in row]
+            for (start, a), (end, b) in pairwise(row):
+                spots = [at((a + b) / 2, level + side * (SMALL / 2 + 2)) for side in (-1, 1)]
+                self.canvas.label(spots, f"{end - start:,.0f}", upright=upright)
+            level += step
+
+
+def _bubble(name: str) -> float:
+    return max(BUBBLE, width_of(name) + 4)
