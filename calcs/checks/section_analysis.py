@@ -27,14 +27,18 @@ def from_table(
     return sheet.step(f"{label}（表の合計）", symbol, Quantity(symbol, value, unit), unit, ref)
 
 
+def no_moment(sheet: Sheet, label: str, symbol: str) -> Quantity:
+    sheet.warn(Concern.RANGE, "軸力が断面解析の軸耐力を超えるため、曲げ終局強度を 0 としています。")
+    return sheet.step(f"{label}（軸力を支持できない）", symbol, 0, kNm, SECTION_ANALYSIS)
+
+
 def section_moment(
     sheet: Sheet, parts: Sequence[Part], N: float, about: float, point: str, label: str, symbol: str
 ) -> Quantity:
     """The moment about `point`, which lies `about` from the compressed edge. It may be negative."""
     state = plastic_state(parts, N)
     if state is None:
-        sheet.warn(Concern.RANGE, "軸力が断面解析の軸耐力を超えるため、曲げ終局強度を 0 としています。")
-        return sheet.step(f"{label}（軸力を支持できない）", symbol, 0, kNm, SECTION_ANALYSIS)
+        return no_moment(sheet, label, symbol)
     moment = state.moment(about)
     rows = [
         (

@@ -22,6 +22,8 @@ from projects.exchange.tables import Table
 NOT_READ = ("記入例", "結果一覧", "階の Is", "数量")  # Hokyo's own sheets that hold no inputs
 MERGED_DOWN = ("storey", "direction", "check")  # a CSV file shows a merged cell as blanks under its first row
 HEADER_WITHIN = 60
+# They share most headers with a plain column or wall, whose tables must not be taken for theirs.
+_GUESSED_ONLY_IN_FULL = ("winged_column", "one_column_wall", "wall_pier", "multi_bay_wall")
 
 
 def read_tables(tables: Sequence[Table], check: str | None = None) -> Reading:
@@ -70,6 +72,7 @@ class _Schedule:
                 -self._required_without_column(name),
             )
             for name in CHECKS
+            if name not in _GUESSED_ONLY_IN_FULL or not self._required_without_column(name)
         }
         best = [name for name, fit in fits.items() if fit == max(fits.values())]
         return best[0] if len(best) == 1 else None

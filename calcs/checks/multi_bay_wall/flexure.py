@@ -4,9 +4,9 @@ from math import fsum
 
 from calcs.checks.multi_bay_wall.inputs import Bays
 from calcs.checks.references import ASSUMED, STANDARD
-from calcs.checks.section_analysis import from_table, number, section_moment
+from calcs.checks.section_analysis import from_table, no_moment, number, section_moment
 from calcs.checks.senses import Sense
-from calcs.materials.plastic import Part, concrete
+from calcs.materials.plastic import Part, concrete, plastic_state
 from calcs.sheet import Expr, Quantity, Sheet, greatest, least, not_negative
 from calcs.sheet.units import kN, kNm, mm
 
@@ -40,8 +40,7 @@ def flexural_shear(sheet: Sheet, wall: Bays, arm: Quantity, sense: Sense) -> tup
     low: Expr = Mu
     high: Expr = Mu
     if len(wall.bays) > 1:
-        analysed = _analysed(sheet, wall, sense) + Mn
-        Mp = sheet.step("断面解析による曲げ終局強度", f"M_p{tag}", not_negative(analysed), kNm, ASSUMED)
+        Mp = _analysed(sheet, wall, sense, Mn)
         low, high = least(Mu, Mp), greatest(Mu, Mp)
     Qmu = sheet.step("曲げ終局時のせん断力", f"Q_mu{tag}", low / arm, kN, STANDARD)
     if wall.openings:
@@ -72,10 +71,14 @@ def wall_parts(wall: Bays) -> list[Part]:
     return parts
 
 
-def _analysed(sheet: Sheet, wall: Bays, sense: Sense) -> Quantity:
+def _analysed(sheet: Sheet, wall: Bays, sense: Sense, Mn: Quantity) -> Quantity:
     parts, leading = wall_parts(wall), wall.columns[-1 if sense.positive else 0]
     if sense.positive:
         length = max(part.end for part in parts)
         parts = [part.mirrored(length) for part in parts]
     N = fsum(column.N.value for column in wall.columns)
-    return section_moment(sheet, parts, N, leading.D.value / 2, _POINT, "断面力のモーメント", f"M_r{sense.tag}")
+    label, symbol = "断面解析による曲げ終局強度", f"M_p{sense.tag}"
+    if plastic_state(parts, N) is None:
+        return no_moment(sheet, label, symbol)
+    Mr = section_moment(sheet, parts, N, leading.D.value / 2, _POINT, "断面力のモーメント", f"M_r{sense.tag}")
+    return sheet.step(label, symbol, not_negative(Mr + Mn), kNm, ASSUMED)

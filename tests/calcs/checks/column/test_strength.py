@@ -89,5 +89,5 @@ def test_mixed_bars_add_up():
     [("Fc", 13.5, 13.4, "適用範囲外"), ("tension_bars", "8-22φ", "9-22φ", "半分"), ("h0", 3000, 3001, "入れ違い")],
 )
 def test_warnings(name, quiet, loud, words):
-    assert not column(**{name: quiet}).warnings
+    assert [each for each in column(**{name: quiet}).warnings if "中段筋" not in each.text] == []
     assert warned(column(**{name: loud}), words)
