@@ -31,6 +31,7 @@ def manage(folder, *arguments, **environment):
 
 class Server:
     def __init__(self, folder, *arguments, fresh=True, command=MANAGE, **environment):
+        self.folder = folder
         self.process = subprocess.Popen(
             [*command, "serve", "--port=0", *arguments],
             env=environment_for(folder, **environment),

@@ -9,13 +9,13 @@ const state = document.getElementById("save-state");
 const message = document.getElementById("cell-message");
 let leaving = false;
 
-const cellsOf = (row) => [...row.querySelectorAll("input")];
+export const cellsOf = (row) => [...row.querySelectorAll("input")];
 const changedRows = () => [...body.rows].filter((row) => cellsOf(row).some((cell) => cell.value !== cell.defaultValue));
 
 // crypto.randomUUID is missing on plain HTTP.
 const randomKey = () => [...crypto.getRandomValues(new Uint8Array(16))].map((byte) => byte.toString(16).padStart(2, "0")).join("");
 
-function cellAt(row, column) {
+export function cellAt(row, column) {
   while (state && body.rows.length <= row) body.append(document.getElementById("blank-row").content.cloneNode(true));
   return body.rows[row] && cellsOf(body.rows[row])[column];
 }
@@ -25,7 +25,7 @@ function placeOf(cell) {
   return [row.sectionRowIndex, cellsOf(row).indexOf(cell)];
 }
 
-function noteChange() {
+export function noteChange() {
   if (!state) return;
   const changed = new Set(changedRows());
   for (const row of body.rows) row.classList.toggle("changed", changed.has(row));
@@ -34,7 +34,7 @@ function noteChange() {
 }
 
 // Spreadsheets put tabs between cells, and quotes round a cell that holds a line break.
-function parsed(text) {
+export function parsed(text) {
   const rows = [[]];
   for (const [, quoted, plain, end] of `${text.replace(/\r?\n$/, "")}\n`.matchAll(/(?:"((?:[^"]|"")*)"|([^\t\r\n]*))(\t|\r?\n|\r)/g)) {
     rows.at(-1).push((quoted?.replaceAll('""', '"') ?? plain).replace(/\s+/g, " ").trim());
@@ -43,7 +43,7 @@ function parsed(text) {
   return rows.slice(0, -1);
 }
 
-async function save() {
+export async function save() {
   const rows = changedRows();
   if (!state || !rows.length || table.inert) return;
   const sent = rows.map((row) => ({
@@ -68,6 +68,7 @@ async function save() {
         cell.setAttribute("aria-invalid", Boolean(cell.title));
       }),
     );
+    table.dispatchEvent(new CustomEvent("refused", { detail: { rows, reply } }));
   } catch {
     const actions = { 別のタブでログイン: () => window.open(table.dataset.signIn), 再試行: save };
     showNotice("save", "保存できませんでした。接続とログインを確認してください。入力はこの画面に残っています。", actions);

@@ -37,6 +37,7 @@ ROUTES = {
     "project": (TEAM, "get", "project"),
     "building": (DESIGNER, "post", "project"),
     "frame": (TEAM, "get", "project"),
+    "frame-sections": (DESIGNER, "post", "project"),
     "existing": (TEAM, "get", "project"),
     "storey": (TEAM, "get", "scheme", "level", "direction"),
     "shape-indices": (DESIGNER, "post", "scheme"),

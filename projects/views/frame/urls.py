@@ -1,7 +1,8 @@
 from django.urls import path
 
-from projects.views.frame import editor
+from projects.views.frame import editor, sections
 
 urlpatterns = [
     path("projects/<int:pk>/frame/", editor.page, name="frame"),
+    path("projects/<int:pk>/frame/sections/", sections.lists, name="frame-sections"),
 ]
