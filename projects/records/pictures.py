@@ -16,6 +16,7 @@ from PIL import ExifTags, Image, ImageOps
 from PIL.JpegImagePlugin import JpegImageFile
 
 from projects.models import Picture
+from projects.records.pdf_annotations import pages_with_undrawn, with_fields_stamped
 from projects.records.pdf_fonts import missing_fonts
 from projects.records.picture_encoding import Encoded as Encoded
 from projects.records.picture_encoding import as_jpeg, as_png, bare_jpeg, bilevel, compact, grey_if_colourless
@@ -157,7 +158,14 @@ def _pdf_pages(content: bytes) -> list[Encoded]:
                     f"この PDF はフォント（{'、'.join(fonts[:3])}）が埋め込まれていないため、取り込むと文字が消えます。"
                     "フォントを埋め込む設定（PDF/A など）で保存し直すか、PNG または JPEG にして添付してください。"
                 )
-            return [_pdf_page(content, number, len(content) / pages) for number in range(pages)]
+            if undrawn := pages_with_undrawn(content):
+                raise ValidationError(
+                    f"この PDF の {'、'.join(map(str, undrawn))} ページには、"
+                    "取り込むと消えるフォームの入力や注釈があります。"
+                    "PDF ソフトの「印刷」で PDF に出力し直すか、PNG または JPEG にして添付してください。"
+                )
+            stamped = with_fields_stamped(content)
+            return [_pdf_page(stamped, number, len(content) / pages) for number in range(pages)]
     except (
         pypdfium2.PdfiumError,
         pikepdf.PikepdfError,

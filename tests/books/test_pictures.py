@@ -240,3 +240,88 @@ def test_a_progressive_jpeg_is_refused_sooner_as_it_needs_more_memory(format, mo
     assert attached(saved(drawing((300, 200)), format, subsampling=0))
     with pytest.raises(ValidationError, match="画素数が多すぎます"):
         attached(saved(drawing((300, 200)), format, subsampling=0, progressive=True))
+
+
+def pdf_with_simple_font(name, text, flags=32, **more):
+    pdf, output = pikepdf.new(), BytesIO()
+    page, name = pdf.add_blank_page(), pikepdf.Object.parse(name)
+    font = {"Subtype": Name.TrueType, "BaseFont": name, "Encoding": Name.WinAnsiEncoding} | more
+    page.Resources = Dictionary(Font=Dictionary(F=Dictionary(FontDescriptor=Dictionary(Flags=flags), **font)))
+    page.Contents = pdf.make_stream(b"BT /F 40 Tf 50 50 Td [(C) 5 <%s>] TJ ET" % text.hex().encode())
+    pdf.save(output)
+    return output.getvalue()
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "more", "called"),
+    [
+        (b"/#82l#82r#96#BE#92#A9", "耐震".encode("cp932"), {}, "ＭＳ明朝"),
+        (b"/MS-PGothic", "ｽﾘｯﾄ".encode("cp932"), {}, "MS-PGothic"),
+        (b"/F1", "柱".encode("cp932"), {"flags": 4}, "F1"),
+        (b"/F2", b"\x02", {"Encoding": Dictionary(Differences=[1, Name.A, Name.uni67F1])}, "F2"),
+    ],
+)
+def test_japanese_in_a_simple_font_that_is_not_embedded_is_refused(name, text, more, called):
+    with pytest.raises(ValidationError, match=f"{called}.*埋め込まれていない"):
+        attached(pdf_with_simple_font(name, text, **more))
+
+
+@pytest.mark.parametrize(("name", "text"), [(b"/MS-Mincho", b"1 600"), (b"/CenturyGothic", b"600\xd7600 45\xb0")])
+def test_latin_letters_in_such_a_font_are_drawn(name, text):
+    [picture] = attached(pdf_with_simple_font(name, text))
+    assert opened(picture).convert("L").getextrema() == (0, 255)
+
+
+WRITTEN = b"BT /L 30 Tf 5 15 Td (Fc 13.5) Tj ET"
+FIELD = {"Subtype": Name.Widget, "FT": Name.Tx, "T": "Fc", "V": "Fc 13.5"}
+TICK = {"Subtype": Name.Widget, "FT": Name.Btn, "T": "done", "V": Name.Yes, "AS": Name.Yes}
+
+
+def pdf_with_annotation(entries, drawn=None, form=True, stale=False):
+    """On the second of two blank pages."""
+    pdf, output = pikepdf.new(), BytesIO()
+    _, page = (pdf.add_blank_page(page_size=(400, 150)) for _ in "12")
+    annotation = pdf.make_indirect(Dictionary(Type=Name.Annot, Rect=[20, 50, 380, 100], **({"F": 4} | entries)))
+    if drawn:
+        fonts = Dictionary(Font=Dictionary(L=Dictionary(Subtype=Name.Type1, BaseFont=Name.Helvetica)))
+        look = pdf.make_stream(drawn, Subtype=Name.Form, BBox=[0, 0, 360, 50], Resources=fonts)
+        annotation.AP = Dictionary(N=Dictionary(Yes=look) if "AS" in entries else look)
+    page.Annots = [annotation]
+    if form and entries["Subtype"] == Name.Widget:
+        pdf.Root.AcroForm = Dictionary(Fields=[annotation], NeedAppearances=stale)
+    pdf.save(output)
+    return output.getvalue()
+
+
+@pytest.mark.filterwarnings("ignore:.*not reachable from /AcroForm")  # as after joining two PDFs
+@pytest.mark.parametrize(
+    ("entries", "form"), [(FIELD, True), (FIELD, False), (TICK, True), ({"Subtype": Name.FreeText}, False)]
+)
+def test_filled_fields_and_notes_are_drawn_on_white(entries, form):
+    page = opened(attached(pdf_with_annotation(entries, WRITTEN, form))[1])
+    assert (page.mode, page.getextrema()) == ("L", (0, 255))
+    assert page.getpixel((2500, 500)) == 255  # in the field, which a viewer would tint
+
+
+@pytest.mark.parametrize(
+    ("entries", "more"),
+    [
+        (FIELD, {}),
+        (FIELD, {"drawn": b"/Tx BMC BT () Tj ET EMC"}),
+        (FIELD, {"drawn": WRITTEN, "stale": True}),
+        ({"Subtype": Name.Widget, "Parent": Dictionary(FT=Name.Ch, V=["SD295"])}, {}),
+        (TICK, {}),
+        ({"Subtype": Name.FreeText, "Contents": "増設壁 EW1"}, {}),
+        ({"Subtype": Name.Line, "L": [20, 50, 380, 100]}, {}),
+    ],
+)
+def test_what_the_file_does_not_draw_is_refused_by_its_page(entries, more):
+    with pytest.raises(ValidationError, match="2 ページには、取り込むと消える"):
+        attached(pdf_with_annotation(entries, **more))
+
+
+@pytest.mark.parametrize(
+    "entries", [FIELD | {"V": ""}, TICK | {"V": Name.Off}, FIELD | {"F": 2}, {"Subtype": Name.Link}]
+)
+def test_empty_fields_hidden_ones_and_links_are_no_obstacle(entries):
+    assert len(attached(pdf_with_annotation(entries, stale=True))) == 2
