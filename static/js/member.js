@@ -74,5 +74,11 @@ results.addEventListener("click", ({ target }) => {
   if (target.dataset.goTo) focusField(form, target.dataset.goTo);
 });
 
+// What was confirmed of other links, or of another count, must be confirmed anew. This runs before the draft is kept.
+form.addEventListener("input", ({ target }) => {
+  const confirmed = form.elements.links_confirmed;
+  if (confirmed && /^(count$|link\.)/.test(target.name)) confirmed.checked = false;
+});
+
 enhance(form, changed);
 showState();

@@ -57,3 +57,18 @@ def test_the_grid_is_edited_by_keyboard_and_by_paste(page):
     page.keyboard.press("Control+s")
     expect(page.locator("#grid tbody tr").nth(3)).to_contain_text("950 kN")
     expect(page.locator("#grid tbody tr").nth(6)).to_contain_text("1200 kN")
+
+
+def test_a_confirmation_of_the_links_is_withdrawn_when_they_or_the_count_change(page):
+    follow(page, SCHOOL, "A案 増設壁", "1EW")
+    confirmed = page.locator("[name=links_confirmed]")
+    box(page, "thickness").fill("220")
+    expect(confirmed).to_be_checked()
+    for change in (
+        lambda: page.fill("[name=count]", "1"),
+        lambda: page.fill('[name="link.0.count"]', "2"),
+        lambda: page.select_option('[name="link.0"]', ""),
+    ):
+        confirmed.check()
+        change()
+        expect(confirmed).not_to_be_checked()
