@@ -2,6 +2,7 @@ import uuid
 from typing import Any, NoReturn
 
 from django.conf import settings
+from django.core.exceptions import PermissionDenied
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.urls import reverse
@@ -172,7 +173,11 @@ class Member(Listed):
 
     @property
     def kind(self) -> Check:
-        return CHECKS[self.check_name]
+        return known_check(self.check_name)
+
+    @property
+    def kind_title(self) -> str:
+        return self.kind.title if self.check_name in CHECKS else f"未対応の種類（{self.check_name}）"
 
     @property
     def links_confirmed(self) -> bool:
@@ -183,6 +188,19 @@ class Member(Listed):
     def unit_cost_invented(self) -> bool:
         """It is a sample's figure, and no real price. That lapses when another is typed."""
         return self.unit_cost is not None and self.unit_cost == self.invented_cost
+
+
+class UnknownCheck(PermissionDenied):
+    """Another version stored the member. Any page that cannot do without its check shows this message."""
+
+
+def known_check(name: str) -> Check:
+    if name not in CHECKS:
+        raise UnknownCheck(
+            f"この部材の種類（{name}）は、この版の Hokyo では扱えません。入力は保存されたままです。"
+            "Hokyo を更新するか、部材の一覧から削除してください。"
+        )
+    return CHECKS[name]
 
 
 def confirmation(count: int, links: dict[str, int]) -> dict[str, object]:

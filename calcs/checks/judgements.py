@@ -81,6 +81,12 @@ def overridable_inputs(model: type[Inputs]) -> dict[str, str]:
     return overridable(model, *(name for name, spec in model.specs().items() if spec.kind in ("number", "notation")))
 
 
+def value_spec(model: type[Inputs], subject: str) -> Leaf | None:
+    """How the value of a judgement on this subject is read. None where it takes no value."""
+    spec = spec_at(model, subject.removeprefix("input:")) if subject.startswith("input:") else None
+    return spec if isinstance(spec, Leaf) else _RESULT_SPECS.get(subject)
+
+
 def judgements_of(inputs: Inputs) -> tuple[Judgement, ...]:
     return getattr(inputs, "judgements", ())
 

@@ -7,6 +7,7 @@ from typing import Any
 from calcs.inputs.fields import Choice, Leaf, Notation, Number, Numbers, Spec
 from calcs.inputs.numbers import parse_number, plain_number, split_numbers
 from calcs.materials.text import narrow
+from calcs.sheet.units import mm
 from projects.exchange import json_text, units
 from projects.exchange.reading import Unreadable
 from projects.exchange.tables import Uncomputed
@@ -17,6 +18,7 @@ _DATE = re.compile(
     re.IGNORECASE,
 )
 _WITH_UNIT = re.compile(r"(?P<number>.*[0-9])\s*(?P<unit>[^0-9\s.,].*)")
+_PITCH = re.compile(r"(?<=@)\s*[0-9]+(\.[0-9]+)?")
 _DATE_MESSAGE = "Excel が日付に変換したセルです。書式を「文字列」にして入力し直してください。"
 _TRUTHS = {"true": True, "1": True, "yes": True, "はい": True, "○": True, "〇": True, "有": True, "あり": True}
 _TRUTHS |= {"false": False, "0": False, "no": False, "いいえ": False, "×": False, "無": False, "なし": False}
@@ -82,8 +84,8 @@ def stored_value(spec: Spec, cell: Any, unit: str) -> tuple[Any, bool]:
                 f"{error}{units.hint(spec, number) if units.plain(unit) in ('', units.plain(spec.unit.text)) else ''}"
             ) from error
     text = spec.text(cell)
-    if isinstance(spec, Notation) and units.plain(unit) == "cm":
-        text = re.sub(r"(?<=@)\s*[0-9]+(\.[0-9]+)?", lambda pitch: plain_number(float(pitch[0]) * 10), narrow(text))
+    if isinstance(spec, Notation) and units.plain(unit) in units.KNOWN - {"mm"}:
+        text = _PITCH.sub(lambda pitch: plain_number(round(float(pitch[0]) * units.factor(unit, mm), 6)), narrow(text))
     if isinstance(spec, Choice):
         text = next(
             (

@@ -25,6 +25,7 @@ _PLACE_NAMES = {
     "本数": "count",
     LINKS_LABEL: "links",
 }
+_ALSO_SYMBOLS = {"n", "t", "m"}  # of units. Among several brackets, the surest unit counts
 _BRACKETED = re.compile(r"[(\[〔【]([^()\[\]〔〕【】]*)[)\]〕】]$")
 
 
@@ -67,9 +68,10 @@ def header(cell: Any) -> Header:
     while match := _BRACKETED.search(name):
         name, bracketed = name[: match.start()].strip(" *※"), [match[1].strip(), *bracketed]
     *words, last = name.split() or [""]
-    if words and units.plain(last) in units.KNOWN - {"n", "t", "m"}:  # those three are also symbols
+    if words and units.plain(last) in units.KNOWN - _ALSO_SYMBOLS:
         name, bracketed = " ".join(words), [last]
     stated = [each.removeprefix("単位:") for each in bracketed if each not in ("", "-", "任意", "必須")]
+    stated.sort(key=lambda each: (units.plain(each) in units.KNOWN, units.plain(each) not in _ALSO_SYMBOLS))
     return Header(text, re.sub(r"\s", "", name), stated[-1] if stated else "")
 
 

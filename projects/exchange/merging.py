@@ -24,6 +24,7 @@ from projects.exchange.member_rows import link_name
 from projects.exchange.reading import Incoming, Reading, Remark
 from projects.models import Member, Scheme
 from projects.records import editing, snapshots, summaries
+from projects.records.blank_rows import without_blank_rows
 
 SURVEYED = ("Fc", "h0", "main_fy", "hoop_fy", "wall_fy")
 UPDATED = ["mark", "storey", "direction", "grid", "count", "critical", "links"]
@@ -171,7 +172,7 @@ def _stored(
             "同じ符号の部材が複数あり、どれを更新するか決められません。階・方向・位置の列を加えてください。"
         )
     if alike and alike[0].check_name != incoming.check:
-        raise ValueError(f"同じ符号の部材が、別の種類（{alike[0].kind.title}）で登録されています。")
+        raise ValueError(f"同じ符号の部材が、別の種類（{alike[0].kind_title}）で登録されています。")
     return alike[0] if alike else None
 
 
@@ -188,7 +189,8 @@ def _planned(scheme: Scheme, reading: Reading, incoming: Incoming, stored: Membe
         settled = (path for path in incoming.values if path.rpartition(".")[2] in SURVEYED)
         for path in [path for path in settled if value_at(member.inputs, path) is not None]:
             del incoming.values[path]
-    inputs = incoming.inputs(member.inputs)
+    inputs, former = without_blank_rows(incoming.inputs(member.inputs))
+    incoming.follow_rows(former)
     member.inputs = editing.storable(incoming.check, inputs)
     return Planned(incoming, member, stored, examine(reading, incoming, inputs))
 

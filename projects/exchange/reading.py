@@ -35,6 +35,12 @@ class Incoming:
     def inputs(self, stored: dict[str, Any] | None = None) -> dict[str, Any]:
         return dict(_without_blanks(with_values(stored or {}, self.values)))
 
+    def follow_rows(self, former: dict[str, str]) -> None:
+        """Keeps messages at their cells when rows have moved up. `former` has each one's old path by its new."""
+        cells = dict(self.cells)
+        for new, old in former.items():
+            self.cells |= {new + path.removeprefix(old): at for path, at in cells.items() if path.startswith(f"{old}.")}
+
 
 @dataclass
 class Reading:

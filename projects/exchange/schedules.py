@@ -3,14 +3,16 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from itertools import islice, zip_longest
 from typing import Any
 
 from openpyxl.utils import get_column_letter
 
+from calcs.checks.judgements import value_spec
 from calcs.checks.registry import CHECKS
-from calcs.inputs.fields import Notation, Number, Numbers, Spec
+from calcs.inputs.fields import Leaf, Notation, Number, Numbers, Spec
 from calcs.inputs.paths import spec_at
 from calcs.materials.text import narrow
 from projects.display.columns import PLACE, read_place
@@ -24,6 +26,7 @@ MERGED_DOWN = ("storey", "direction", "check")  # a CSV file shows a merged cell
 HEADER_WITHIN = 60
 # They share most headers with a plain column or wall, whose tables must not be taken for theirs.
 _GUESSED_ONLY_IN_FULL = ("winged_column", "one_column_wall", "wall_pier", "multi_bay_wall")
+_JUDGED_VALUE = re.compile(r"judgements\.\d+\.value")
 
 
 def read_tables(tables: Sequence[Table], check: str | None = None) -> Reading:
@@ -140,7 +143,8 @@ class _Schedule:
             return
         member = Incoming(self.where(number), check, {}, {})
         member.fingerprint = member_rows.fingerprint(check, (header.text for header in self.headers), row)
-        for column, header, cell in columns:
+        # A judgement's value comes last, since its subject says how it is read.
+        for column, header, cell in sorted(columns, key=lambda each: _is_judged_value(each[1].path(check))):
             try:
                 self._read_cell(member, self.where(number, column), column, header, cell)
             except ValueError as error:
@@ -181,20 +185,42 @@ class _Schedule:
             if not is_element:
                 member.values[path] = None
             return
-        if self.table.decimal_commas and isinstance(spec, Number) and re.search(r"\d,\d", str(cell)):
-            raise ValueError(
-                "セミコロン区切りのファイルでは、カンマが小数点か桁区切りかを決められません。小数点は「.」にしてください。"
-            )
-        value, stated = cells.stored_value(spec, cell, _unit(header, spec))
+        if _is_judged_value(path):
+            self._read_judged_value(member, where, path, header, cell)
+            return
+        value = self._value(where, path, spec, header, cell)
         if is_element:
             member.values.setdefault(path.rpartition(".")[0], []).extend(value)
         else:
             member.values[path] = value
+
+    def _read_judged_value(self, member: Incoming, where: str, path: str, header: Header, cell: Any) -> None:
+        model, subject = CHECKS[member.check].model, member.values.get(path.removesuffix("value") + "subject") or ""
+        own, spec = spec_at(model, path), value_spec(model, subject)
+        assert isinstance(own, Leaf)
+        if spec:
+            value = self._value(where, subject.partition(":")[2], spec, header, cell, judged=True)
+            # What needs no conversion is kept as it was typed.
+            with suppress(ValueError):
+                if spec.store(spec.read(cell)) == value:
+                    value = cell
+            cell = spec.text(value)
+        elif header.bracketed and not subject:
+            raise ValueError(f"単位「{header.bracketed}」を換算するには、同じ行に判断の「対象」が必要です。")
+        member.values[path] = cells.stored_value(own, cell, "")[0]
+
+    def _value(self, where: str, path: str, spec: Spec, header: Header, cell: Any, judged: bool = False) -> Any:
+        if self.table.decimal_commas and isinstance(spec, Number) and re.search(r"\d,\d", str(cell)):
+            raise ValueError(
+                "セミコロン区切りのファイルでは、カンマが小数点か桁区切りかを決められません。小数点は「.」にしてください。"
+            )
+        value, stated = cells.stored_value(spec, cell, _unit(header, spec, judged))
         # A template states its units itself, which says nothing of what was typed under them.
         if (not stated or header.bracketed == "mm") and _looks_like_centimetres(path, spec, value):
             self.reading.warnings.append(
                 Remark(where, f"{cell} は mm として小さすぎます。cm であれば、見出しに (cm) と書いてください。")
             )
+        return value
 
     def _doubt_axial_force(self, member: Incoming, columns: list[tuple[int, Header, Any]]) -> None:
         for prefix in ("", "column."):
@@ -208,9 +234,18 @@ class _Schedule:
                 self.reading.warnings.append(Remark(member.cells[f"{prefix}N"], text))
 
 
-def _unit(header: Header, spec: Spec) -> str:
-    """What stands in a header's brackets, unless that is the input's symbol or a mere remark."""
-    is_symbol = header.bracketed == getattr(spec, "symbol", "").replace("_", "")
+def _is_judged_value(path: str | None) -> bool:
+    return _JUDGED_VALUE.fullmatch(path or "") is not None
+
+
+def _unit(header: Header, spec: Spec, judged: bool) -> str:
+    """What stands in a header's brackets, unless that is the input's symbol or a mere remark.
+
+    A judgement's column serves any subject, so (N) over it is never the symbol of an axial force.
+    """
+    if not isinstance(spec, Leaf) and units.plain(header.bracketed) in units.KNOWN:
+        raise ValueError(f"単位「{header.bracketed}」を換算するには、項目ごとの列に分けてください。")
+    is_symbol = not judged and header.bracketed == getattr(spec, "symbol", "").replace("_", "")
     if is_symbol or not isinstance(spec, Number | Notation):
         return ""
     return header.bracketed if spec.unit.text or units.plain(header.bracketed) in units.KNOWN else ""

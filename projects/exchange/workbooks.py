@@ -13,6 +13,7 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.worksheet import Worksheet
 
 from calcs.checks.check import Check
+from calcs.checks.registry import CHECKS
 from calcs.inputs.fields import Choice, Number
 from projects.building.assessment import Assessment
 from projects.building.costs import Estimate
@@ -90,7 +91,7 @@ def scheme_workbook(
     _sheet(book, QUANTITIES_SHEET, ["材料", "数量", "単位", "単価 (円)", "金額 (円)"], [*amounts, [], [caveat]])
 
     names = member_rows.link_names([*existing, *members])
-    for check in {member.check_name: member.kind for member in members}.values():
+    for check in {member.check_name: member.kind for member in members if member.check_name in CHECKS}.values():
         items = [member_rows.item_of(member, names) for member in members if member.check_name == check.name]
         _schedule(book, check.title, input_columns(check.model, [item["inputs"] for item in items]), items)
     return _bytes(book)
@@ -103,7 +104,7 @@ def _result_row(member: Member) -> list[Any]:
         text = summary.get(name, "").removesuffix(" kN")
         return float(text) if text.replace(".", "").isdigit() else text or None
 
-    place = [member.mark, member.storey, member.direction, member.grid, member.count, member.kind.title]
+    place = [member.mark, member.storey, member.direction, member.grid, member.count, member.kind_title]
     results = [
         figure("strength"),
         summary.get("mode"),

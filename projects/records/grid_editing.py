@@ -18,6 +18,7 @@ from projects.accounts.models import User
 from projects.display.columns import PLACE, read_place
 from projects.models import Member, Scheme
 from projects.records import editing
+from projects.records.blank_rows import without_blank_rows
 
 INPUT = "in."
 PLACE_FIELDS = {name: "mark" if name == "name" else name for name in PLACE}
@@ -65,7 +66,7 @@ def _read(check: Check, row: Sent) -> tuple[dict[str, Any], dict[str, Any], Erro
         if not isinstance(spec_at(check.model, path), Leaf):
             errors[INPUT + path] = "この列は表では保存できません。部材のページで編集してください。"
     inputs = {} if errors else with_values({}, {path: text for path, text in sorted(values.items()) if text})
-    return place, inputs, errors
+    return place, without_blank_rows(inputs)[0], errors
 
 
 def _match(scheme: Scheme, check: Check, rows: Sequence[Sent]) -> list[tuple[Member, Errors]]:

@@ -9,9 +9,8 @@ from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
 
 from calcs.checks.check import Check
-from calcs.checks.registry import CHECKS
 from projects.accounts.models import User
-from projects.models import Assignment, Member, Project, Role, Scheme
+from projects.models import Assignment, Member, Project, Role, Scheme, known_check
 from projects.review.models import Revision
 
 ADMIN = "admin"  # an administrator reads every project and can mend its team, but has no part in it
@@ -107,5 +106,5 @@ def check_of_member(request: HttpRequest, pk: int) -> Check:
     user, members = user_of(request), Member.objects.filter(pk=pk, deleted_at=None, scheme__deleted_at=None)
     visible = members if user.is_admin else members.filter(scheme__project__team__user=user.pk)
     for name in visible.values_list("check_name", flat=True):
-        return CHECKS[name]
+        return known_check(name)
     raise Http404

@@ -2,6 +2,7 @@ import json
 
 from projects.models import Member
 from projects.records import editing
+from tests.building.projects import COLUMN, JACKET, judged
 from tests.support import inputs_of
 
 CELLS = {
@@ -60,3 +61,19 @@ def test_rows_of_a_list_are_kept_past_its_limit(web, scheme):
 def test_a_cell_that_cannot_be_stored_stops_the_save(web, scheme):
     reply = save(web, scheme, {"cells": CELLS | {"in.unknown": "1"}})
     assert (list(reply.json()["errors"][0]), Member.objects.count()) == (["in.unknown"], 0)
+
+
+def test_what_a_member_inherits_is_not_marked_but_its_own_faults_are(web, project, scheme, designer):
+    links = {str(editing.add_member(project.existing, designer, "column", COLUMN, mark="C1", count=3).key): 1}
+    for inputs in (JACKET, JACKET | {"plate_fy": "高い"}, judged(JACKET, "input:column.N", "重い")):
+        editing.add_member(scheme, designer, "steel_jacket", inputs, mark="J", links=links)
+    rows = web.get(f"/schemes/{scheme.pk}/grid/steel_jacket/").context["rows"]
+    marked = [[column.path for column, _, error in row.cells if error] for row in rows]
+    assert marked == [[], ["plate_fy"], ["judgements.0.value"]]
+
+
+def test_blanking_the_first_judgement_leaves_the_second(web, scheme):
+    second = {"subject": "result:F", "value": "1.0", "reason": "安全側"}
+    cells = {f"in.judgements.{i}.{name}": text * i for i in (0, 1) for name, text in second.items()}
+    save(web, scheme, {"cells": CELLS | cells})
+    assert scheme.live_members.get().inputs["judgements"] == [second]

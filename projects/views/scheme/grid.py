@@ -3,7 +3,6 @@
 import json
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any
 
 from django.contrib import messages
 from django.core.paginator import Paginator
@@ -12,6 +11,7 @@ from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
+from calcs.building.members import run_with
 from calcs.checks.check import Check
 from calcs.inputs import Refused
 from calcs.inputs.paths import value_at
@@ -19,7 +19,7 @@ from projects.display.columns import PLACE_COLUMNS, Column, input_columns, read_
 from projects.models import Member, Scheme
 from projects.records import grid_editing, snapshots
 from projects.records.grid_editing import INPUT, Sent
-from projects.records.summaries import summarised
+from projects.records.summaries import INCOMPLETE, named_of, summarised
 from projects.views.access import Permit, scheme_for, user_of
 
 CELLS_A_PAGE = 3000
@@ -38,10 +38,12 @@ def _check(scheme: Scheme, name: str) -> Check:
     return scheme.checks[name]
 
 
-def _errors(check: Check, inputs: dict[str, Any], columns: Sequence[Column]) -> dict[str, str]:
+def _errors(member: Member, columns: Sequence[Column]) -> dict[str, str]:
     """A fault of a whole group is shown at its first cell."""
+    if member.summary["status"] != INCOMPLETE:
+        return {}
     try:
-        check.model.parse(inputs)
+        run_with(member.kind, member.inputs, named_of(member), member.count)
     except Refused as refusal:
         cells = (
             (next((c.path for c in columns if f"{c.path}.".startswith(f"{problem.field}.")), columns[0].path), problem)
@@ -59,7 +61,7 @@ def show(request: HttpRequest, pk: int, name: str) -> HttpResponse:
     page = Paginator(members, max(CELLS_A_PAGE // len(columns), 10)).get_page(request.GET.get("page"))
     rows = []
     for member in page:
-        item, errors = snapshots.member_item(member), _errors(check, member.inputs, columns)
+        item, errors = snapshots.member_item(member), _errors(member, columns)
         cells = [(column, column.text(item[column.path]), "") for column in PLACE_COLUMNS]
         cells += [(c, c.text(value_at(member.inputs, c.path)), errors.get(c.path, "")) for c in columns]
         rows.append(Row(member, cells))
