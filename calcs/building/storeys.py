@@ -141,14 +141,14 @@ def _assembled(building: Building, ledger: Ledger, level: int, direction: str) -
         "T": getattr(storey, f"T_{direction}").value,
         "Es": building.basic_index,
         **{name: getattr(building, name).value for name in "ZGU"},
-        "members": _rows([line for line in ledger.lines if line.count]) or [NO_MEMBERS],
+        "members": member_rows([line for line in ledger.lines if line.count]) or [NO_MEMBERS],
     }
     if ledger.unknown:
         inputs["unknown_members"] = ledger.unknown
     return Assembled(inputs, ledger.notes, ledger.warnings, ledger.caveats)
 
 
-def _rows(lines: Sequence[Line]) -> list[dict[str, Any]]:
+def member_rows(lines: Sequence[Line]) -> list[dict[str, Any]]:
     """Equal members share a row. One that a warning may name holds no more marks than its name can show."""
     alike: dict[tuple[Any, ...], list[Line]] = defaultdict(list)
     seen = Counter[tuple[Any, ...]]()

@@ -1,14 +1,14 @@
 """The shape index SD of a storey in one direction."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
+from calcs.checks.storey.inputs import LARGEST_ECCENTRICITY
 from calcs.frame.building import FramedBuilding
 from calcs.frame.loads import Loads
 from calcs.frame.model import ALONG
 from calcs.sheet.expressions import relation_holds
 
-LARGEST_ECCENTRICITY = 0.15
 LOWEST_GRADE = 0.8
 ITEMS = {
     "a": ("整形性", 0.5),
@@ -41,7 +41,7 @@ class Shape:
     mass_centre: float
     eccentricity: float
     stiffness_ratio: float
-    grades: dict[str, float]
+    grades: dict[str, float] = field(hash=False)
 
     @property
     def SD(self) -> float:

@@ -13,7 +13,7 @@ from calcs.checks.storey.contribution import YIELD_F, Behaviour, contribution, d
 from calcs.checks.storey.grouping import Grouping
 from calcs.checks.storey.inputs import Storey, StoreyMember
 from calcs.checks.storey.judgement import GRADES as GRADES
-from calcs.checks.storey.judgement import judge, judge_members, name_of, state_limit, state_targets
+from calcs.checks.storey.judgement import judge, judge_conditions, judge_members, name_of, state_limit, state_targets
 from calcs.sheet import Expr, Headline, Quantity, Sheet, sqrt, total
 from calcs.sheet.units import drift, floored, index, kN, ratio
 
@@ -34,9 +34,8 @@ def calculate(storey: Storey) -> Sheet:
     sheet = Sheet()
     sheet.heading("階の諸量と目標")
     sheet.note("この計算の式は、診断基準の原文と照合していない。指標は切り捨てて示す。")
-    φ = sheet.step(
-        "外力分布による補正係数", "φ", (storey.storeys + 1) / (storey.storeys + storey.level), ratio, STANDARD
-    )
+    distribution = 1 / storey.Ai if storey.Ai else (storey.storeys + 1) / (storey.storeys + storey.level)
+    φ = sheet.step("外力分布による補正係数", "φ", distribution, ratio, STANDARD)
     targets = state_targets(sheet, storey)
     state_limit(sheet, storey)
     _state_assumptions(sheet, storey)
@@ -64,6 +63,7 @@ def calculate(storey: Storey) -> Sheet:
     CTU_SD = sheet.step("累積強度指標と形状指標の積", "C_TU·S_D", CTU * storey.SD, floored, STANDARD)
     grade = judge(sheet, targets, Is, CTU_SD)
     judge_members(sheet, storey, adopted.levels[-1])
+    judge_conditions(sheet, storey)
 
     F = Quantity("F", adopted.levels[-1], index)
     sheet.report(E0=E0, Is=Is, CTU=CTU, CTU_SD=CTU_SD, grade=grade, F=F, phi=φ)

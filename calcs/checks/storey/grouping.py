@@ -33,7 +33,14 @@ def strengths_of(storey: Storey) -> dict[Behaviour, float]:
 
 
 def _index_per_strength(storey: Storey) -> float:
+    if storey.Ai:
+        return 1 / storey.Ai.value / storey.weight.value
     return (storey.storeys.value + 1) / (storey.storeys.value + storey.level.value) / storey.weight.value
+
+
+def required_index(storey: Storey) -> float:
+    """The Is that meets both the project's target and class III."""
+    return max(storey.Es.value, CLASS_ES) * storey.Z.value * storey.G.value * storey.U.value
 
 
 def _least_CTU_SD(storey: Storey) -> float:
@@ -96,7 +103,7 @@ def shortfall(storey: Storey) -> float:
     """
     if any(member.overloaded for member in storey.members):
         return 0
-    Iso = max(storey.Es.value, CLASS_ES) * storey.Z.value * storey.G.value * storey.U.value
+    Iso = required_index(storey)
     # Both limits as strengths, eased by the noise that a verdict forgives.
     per_index = (1 - NOISE / 2) / (_index_per_strength(storey) * storey.SD.value)
     needed_QF, needed_Q = per_index * Iso / storey.T.value, per_index * _least_CTU_SD(storey)

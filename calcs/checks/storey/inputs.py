@@ -5,9 +5,11 @@ from calcs.checks.credit import F_RANGES, KINDS
 from calcs.inputs import Inputs, Objection
 from calcs.inputs.declare import choice, flag, number, rows, text
 from calcs.sheet import Quantity
+from calcs.sheet.expressions import relation_holds
 from calcs.sheet.units import kN, ratio
 
 MOST_STOREYS = 30
+LARGEST_ECCENTRICITY = 0.15
 
 
 def shape_index(label: str = "形状指標", **options: Any) -> Any:
@@ -95,6 +97,7 @@ class Storey(Factors):
         "階": ("storeys", "level", "weight", "SD", "T"),
         "目標": ("Es", "Z", "G", "U"),
         "部材": ("members", "unknown_members"),
+        "必要な場合に入力": ("Ai", "eccentricity", "eccentricity_accepted", "eccentricity_reason", "provisional"),
     }
 
     storeys: Quantity = number("建物の階数", "n", ratio, 1, MOST_STOREYS, whole=True)
@@ -114,8 +117,27 @@ class Storey(Factors):
         default=None,
         help="1 つでもあると、判定は NG になります。",
     )
+    Ai: Quantity | None = number(
+        "層せん断力係数の分布", "A_i", ratio, 1, 1000, default=None, help="入力すると、1/Ai で補正します。"
+    )
+    eccentricity: Quantity | None = number(
+        "偏心率", "l", ratio, 0, 1e6, default=None, help="0.15 を超える階は、設計者の判断がなければ NG です。"
+    )
+    eccentricity_accepted: Quantity | None = number("設計者が認める偏心率", "l_a", ratio, 0, 10, default=None)
+    eccentricity_reason: str | None = text("偏心率を認める理由", default=None)
+    provisional: bool = flag("暫定値", "含む", "含まない", default=False, help="含むあいだは OK になりません。")
+
+    @property
+    def eccentricity_limit(self) -> float:
+        return max(LARGEST_ECCENTRICITY, self.eccentricity_accepted.value if self.eccentricity_accepted else 0)
+
+    @property
+    def eccentricity_allowed(self) -> bool:
+        return not self.eccentricity or relation_holds(self.eccentricity.value, "≦", self.eccentricity_limit)
 
     def objections(self) -> Iterator[Objection]:
+        if self.eccentricity_accepted and not self.eccentricity_reason:
+            yield "eccentricity_reason", "偏心率を認めるときは、理由を入力してください。"
         if self.level > self.storeys:
             yield "level", "建物の階数以下にしてください。"
         if not self.members:

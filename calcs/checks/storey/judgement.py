@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from calcs.checks.references import STANDARD
 from calcs.checks.storey.grouping import CLASS_ES, LEAST_CTU_SD
-from calcs.checks.storey.inputs import Storey, StoreyMember
+from calcs.checks.storey.inputs import LARGEST_ECCENTRICITY, Storey, StoreyMember
 from calcs.checks.storey.limit import is_unanswered, limit_of, limit_set_by
 from calcs.sheet import Concern, Quantity, Sheet
 from calcs.sheet.units import floored, index, ratio
@@ -88,6 +88,27 @@ def judge_members(sheet: Sheet, storey: Storey, adopted_F: float) -> None:
             f"第2種構造要素かどうかが未検討のものがあります：{names}。"
             "破壊後に鉛直荷重を支えられなければ、Is は下がることがあります。",
         )
+
+
+def judge_conditions(sheet: Sheet, storey: Storey) -> None:
+    """What keeps a storey from passing, whatever its Is."""
+    if storey.eccentricity:
+        limit = Quantity("l_a", storey.eccentricity_limit, ratio, exact=True)
+        if not sheet.verify("偏心率", storey.eccentricity <= limit):
+            sheet.warn(
+                Concern.UNCHECKED,
+                f"偏心率が {limit} を超えています。基準はこのとき E0 の再計算を求めていますが、本プログラムは行いません。"
+                "偏心を減らすか、別途検討したうえで、理由を付した設計者の判断を入力してください。",
+            )
+        elif storey.eccentricity.value > LARGEST_ECCENTRICITY and storey.eccentricity_reason:
+            sheet.warn(
+                Concern.OVERRULED,
+                f"偏心率 {storey.eccentricity} は {LARGEST_ECCENTRICITY} を超えるが、E0 をそのまま用いる。"
+                f"理由：{storey.eccentricity_reason}",
+            )
+    if storey.provisional:
+        sheet.verify("未確認の暫定値", Quantity("n_p", 1, ratio, exact=True) <= 0)
+        sheet.warn(Concern.UNCHECKED, "暫定値を含む結果です。すべて確認するまで、OK にはなりません。")
 
 
 def name_of(number: int, member: StoreyMember) -> str:

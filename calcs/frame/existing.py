@@ -1,0 +1,150 @@
+"""The members of the building as it stands: standing walls, columns with or without wings, and piers."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from calcs.frame.line import Line
+from calcs.frame.members import Member, outcome_of
+from calcs.frame.model import Column, Node, Opening, Place
+from calcs.frame.panels import Panel
+from calcs.frame.site import judged, number_in, remark_on
+from calcs.sheet import Concern
+
+WALL_COLUMN = ("b", "D", "Fc", "main_bars", "main_fy", "N")
+# A shorter wall with no opening is a wing, since a one-column wall is never taken as extremely brittle.
+LEAST_WALL_TO_HEIGHT = 0.5
+AXIAL_RATIO_LIMIT = 0.4
+
+
+def standing_runs(line: Line) -> list[list[Panel]]:
+    runs: list[list[Panel]] = []
+    for panel in (each for each in line.panels.values() if each.stands):
+        if runs and runs[-1][-1].bay.place.end == panel.bay.place.start:
+            runs[-1].append(panel)
+        else:
+            runs.append([panel])
+    return runs
+
+
+def opening_rows(gaps: Sequence[Opening]) -> list[dict[str, float]]:
+    # Rounded inwards, so that rounding alone never takes one past the edge of its wall.
+    return [
+        {"width": _down(gap.width), "height": _down(gap.height), "x": _down(gap.x), "sill": _down(gap.sill)}
+        for gap in gaps
+    ]
+
+
+def _down(length: float) -> float:
+    return round(length) if abs(length - round(length)) < 1e-9 else max(int(length * 10 - 1) / 10, 0)
+
+
+def standing_wall(line: Line, run: Sequence[Panel]) -> Member:
+    site, nodes = line.site, (run[0].bay.place.start, *(panel.bay.place.nodes[1] for panel in run))
+    place, top = Place(line.storey, nodes[0], nodes[-1]), line.top_of(nodes[0], nodes[-1])
+    parts = [line.part(node) for node in nodes]
+    inputs = {
+        "storey_height": line.height,
+        "wall_height": site.floor_heights(line.storey, top)[-1],
+        "top_storey": top == line.storey,
+        "columns": [{name: part.inputs[name] for name in WALL_COLUMN} for part in parts],
+        "bays": [
+            {"span": round(each.bay.span, 3), "clear_height": each.bay.clear_height, **site.wall_inputs(each)}
+            for each in run
+        ],
+        "openings": [{"bay": j, **row} for j, each in enumerate(run, 1) for row in opening_rows(each.gaps)],
+    }
+    own = site.overrides_on(place, line.direction, "multi_bay_wall")
+    taken = [each for part in parts for each in part.overrides if each.subject.removeprefix("input:") in WALL_COLUMN]
+    marks = "・".join(dict.fromkeys(str(panel.bay.wall) for panel in run))
+    return Member(
+        f"{place.position} {marks[:40]}",
+        "multi_bay_wall",
+        inputs := judged(inputs, own),
+        place,
+        line.direction,
+        (line.station(nodes[0]), line.station(nodes[-1])),
+        outcome_of("multi_bay_wall", inputs),
+        columns=nodes,
+        overrides=(*own, *taken),
+        remarks=tuple(map(remark_on, taken)),
+    )
+
+
+def piers(line: Line, panel: Panel) -> Iterator[Member]:
+    bay, site = panel.bay, line.site
+    for number, piece in enumerate((each for each in panel.pieces if not each.joined), 1):
+        own = site.overrides_on(bay.place, line.direction, "wall_pier", number)
+        sizes = {"length": round(piece.length, 3), "clear_height": round(piece.height, 3)}
+        inputs = judged({**sizes, "Fc": site.Fc[line.storey], **site.wall_inputs(panel)}, own)
+        start = bay.faces[0] + piece.x
+        yield Member(
+            f"{bay.place.position} {bay.wall} 雑壁{number}",
+            "wall_pier",
+            inputs,
+            bay.place,
+            line.direction,
+            (start, start + piece.length),
+            outcome_of("wall_pier", inputs),
+            piece=number,
+            overrides=own,
+        )
+
+
+def has_wing(line: Line, node: Node) -> bool:
+    return any(panel and panel.wing(end) for panel, end in zip(line.sides(node), ("to", "from"), strict=True))
+
+
+def free_column(line: Line, column: Column, extra: float, bounds_wall: bool) -> Member:
+    """One that no wall or brace holds in this direction, with whatever wings it has."""
+    site, node = line.site, column.place.start
+    sides = line.sides(node)
+    inputs = site.column_inputs(column, line.direction, sides, extra)
+    check, wings, reach = _wings(line, node)
+    if wings:
+        top = dict(line.above.wings).get(node, line.storey)
+        inputs |= wings | {"storey_height": line.height, "wall_height": site.floor_heights(line.storey, top)[-1]}
+        inputs |= {"top_storey": top == line.storey} if check == "one_column_wall" else {}
+    own = line.overrides_on(column, check)
+    inputs = judged(inputs | ({"bounds_wall": True} if bounds_wall else {}), own)
+    remarks = []
+    if (heights := site.heights(column, line.direction, sides)).overlap < heights.h0:
+        remarks.append(f"{Concern.JUDGEMENT.tag}両側の開口の重なりが柱せいより短いため、内法高さを柱せいとしています。")
+    if extra:
+        remarks.append(_soft_storey_remark(line.part(node, extra).inputs))
+    centre, half = line.station(node), inputs["D"] / 2
+    return Member(
+        f"{column.place.position} {column.section}",
+        check,
+        inputs,
+        column.place,
+        line.direction,
+        (centre - half - reach[0], centre + half + reach[1]),
+        outcome_of(check, inputs),
+        columns=(node,),
+        soft=bool(extra),
+        overrides=own,
+        remarks=tuple(remarks),
+    )
+
+
+def _wings(line: Line, node: Node) -> tuple[str, dict[str, Any], list[float]]:
+    check, wings, reach = "column", {}, []
+    for panel, end, name in zip(line.sides(node), ("to", "from"), ("left_wing", "right_wing"), strict=True):
+        piece = panel.wing(end) if panel else None
+        reach.append(piece.length if piece else 0)
+        if not (panel and piece):
+            continue
+        wall = line.site.wall_inputs(panel)
+        sizes = {"length": round(piece.length, 3), "span": round(panel.bay.span, 3), "thickness": panel.thickness}
+        wings[name] = {**sizes, "bars": wall["wall_bars"], "fy": wall["wall_fy"]}
+        is_wall = piece.whole and piece.length >= LEAST_WALL_TO_HEIGHT * panel.bay.clear_height
+        check = "one_column_wall" if is_wall or check == "one_column_wall" else "winged_column"
+    return check, wings, reach
+
+
+def _soft_storey_remark(inputs: dict[str, Any]) -> str:
+    b, D, Fc = number_in(inputs["b"]), number_in(inputs["D"]), number_in(inputs["Fc"], "N/mm²")
+    crushing = 1000 * number_in(inputs["Ns"], "kN") >= AXIAL_RATIO_LIMIT * b * D * Fc
+    return f"{Concern.JUDGEMENT.tag}下階壁抜け柱です。上階の壁による変動軸力を、地震時軸力 Ns に加えています。" + (
+        f"軸力比 Ns/(b·D·Fc) が {AXIAL_RATIO_LIMIT} 以上のため、圧壊に対する検討または補強が別途必要です。" * crushing
+    )

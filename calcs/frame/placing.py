@@ -1,0 +1,116 @@
+"""A scheme's works put into the frame, one plane frame and storey at a time. Each of those is remembered."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import lru_cache
+
+from calcs.frame.designs import Role, Work
+from calcs.frame.line import Above, Line
+from calcs.frame.members import Member
+from calcs.frame.model import ALONG, Node, Place
+from calcs.frame.planes import Plane, plane_of
+from calcs.frame.site import Site
+from calcs.frame.walls import Walls, walls_of
+from calcs.frame.works import misplaced
+
+Key = tuple[str, str, int]  # direction, axis and storey
+VARIANTS_KEPT = 20_000
+
+
+@dataclass(frozen=True, slots=True)
+class Layout:
+    planes: dict[tuple[int, str], tuple[Plane, ...]]  # by storey and direction
+    strays: list[Member]  # works whose place the frame does not have
+    unsupported: frozenset[str]
+
+
+class Placer:
+    def __init__(self, site: Site) -> None:
+        self.site, frame = site, site.frame
+        storeys = range(len(frame.heights), 0, -1)
+        self._keys = [
+            (direction, axis, storey)
+            for direction in ALONG
+            for axis in frame.planes(direction)
+            for storey in storeys
+            if frame.columns_in(direction, axis, storey) or frame.bays_in(direction, axis, storey)
+        ]
+        self._walls = lru_cache(len(self._keys) + VARIANTS_KEPT)(self._walls_of)
+        self._plane = lru_cache(len(self._keys) + VARIANTS_KEPT)(plane_of)
+
+    def _walls_of(self, key: Key, works: tuple[Work, ...], above: Above) -> Walls:
+        return walls_of(Line(self.site, *key, above), works)
+
+    def place(self, works: Iterable[Work]) -> Layout:
+        in_bays, on_columns, strays = defaultdict[Key, list[Work]](list), [], []
+        for work in sorted(works):
+            place = work.place
+            if fault := self._fault(work):
+                strays += [misplaced(work, each, fault) for each in place.direction or ALONG]
+            elif place.end:
+                in_bays[place.direction, place.axis, place.storey].append(work)
+            else:
+                on_columns.append(work)
+
+        walls: dict[Key, Walls] = {}
+        for key in self._keys:
+            above = walls.get((key[0], key[1], key[2] + 1))
+            walls[key] = self._walls(key, tuple(in_bays.get(key, ())), above.handed_down if above else Above())
+        held_across = defaultdict[Key, set[Node]](set)
+        for (direction, _, storey), each in walls.items():
+            for node in each.held:
+                held_across[_through(Place(storey, node))[direction == "X"]].add(node)
+        jackets = _jackets(on_columns, walls)
+
+        planes = defaultdict[tuple[int, str], list[Plane]](list)
+        for key, each in walls.items():
+            plane = self._plane(each, frozenset(held_across.get(key, ())), tuple(jackets.get(key, ())))
+            planes[key[2], key[0]].append(plane)
+        unsupported = frozenset(
+            member.key
+            for (direction, axis, storey), each in walls.items()
+            for member in each.new
+            if storey > 1 and not _rests_on(member, walls.get((direction, axis, storey - 1)))
+        )
+        return Layout({key: tuple(some) for key, some in planes.items()}, strays, unsupported)
+
+    def _fault(self, work: Work) -> str:
+        if work.role is None:
+            return "架構に配置する種類の補強でない"
+        if not self.site.frame.has(work.place):
+            return "架構にない位置である"
+        if work.place.storey > self.site.building.storeys:
+            return "塔屋は診断の対象でない"
+        if (work.role is Role.JACKET) == bool(work.place.end):
+            return "柱に置く補強である" if work.place.end else "スパンに置く補強である"
+        return ""
+
+
+def _through(column: Place) -> tuple[Key, Key]:
+    return ("X", column.start[1], column.storey), ("Y", column.start[0], column.storey)
+
+
+def _jackets(works: list[Work], walls: dict[Key, Walls]) -> dict[Key, list[tuple[Work, str]]]:
+    counts, found = Counter(work.place for work in works), defaultdict(list)
+    for work in works:
+        keys = _through(work.place)
+        if counts[work.place] > 1:
+            fault = "同じ柱にほかの補強がある"
+        elif any(work.place.start in walls[key].touched for key in keys):
+            fault = "壁やブレースが取り付き、柱の全周を巻けない"
+        else:
+            fault = ""
+        for key in keys:
+            found[key].append((work, fault))
+    return found
+
+
+def _rests_on(member: Member, below: Walls | None) -> bool:
+    """Walls or braces run under its whole length."""
+    if below is None:
+        return False
+    along, point = ALONG[member.direction], below.line.site.frame.point
+    low, high = (point(node)[along] for node in member.place.nodes)
+    spans = ((point(each.start)[along], point(each.end)[along]) for each in below.handed_down.stacks)
+    return sum(max(min(end, high) - max(start, low), 0) for start, end in spans) >= high - low - 1

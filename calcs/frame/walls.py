@@ -1,0 +1,121 @@
+"""The walls and braces in one storey of a plane frame, old and new. They decide which columns are left by themselves."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+
+from calcs.frame.designs import Role, Work
+from calcs.frame.existing import has_wing, piers, standing_runs, standing_wall
+from calcs.frame.line import Above, Line, Stack
+from calcs.frame.members import Member
+from calcs.frame.model import Node, Place
+from calcs.frame.panels import Panel, wall_stiffness
+from calcs.frame.site import number_in
+from calcs.frame.works import bay_fault, in_bay, misplaced
+
+FILLING = (Role.WALL, Role.BRACE, Role.PLATES)
+STRESS_OF_TYPED = 1.0  # N/mm², which turns a typed strength into an area for stiffness, as it is for a column
+
+
+@dataclass(eq=False)
+class Walls:
+    line: Line
+    standing: list[Member] = field(default_factory=list)
+    new: list[Member] = field(default_factory=list)  # in bays where no wall stood
+    added: dict[str, list[Member]] = field(default_factory=dict)  # what strengthens or limits a member, by its key
+    idle: list[Member] = field(default_factory=list)  # works with no strength of their own, or left out
+    piers: list[Member] = field(default_factory=list)
+    stiffness: float = 0  # mm², without the columns
+    held: frozenset[Node] = frozenset()
+    touched: frozenset[Node] = frozenset()  # held, or with a wing
+    extras: dict[Node, float] = field(default_factory=dict)
+    handed_down: Above = field(default_factory=Above)
+
+
+def walls_of(line: Line, works: Sequence[Work]) -> Walls:
+    walls, by_bay = Walls(line), defaultdict[Place, list[Work]](list)
+    for work in works:
+        by_bay[work.place].append(work)
+    placed = {place: _fitting(walls, some) for place, some in by_bay.items()}
+    filled = {place: found for place, found in placed.items() if found}
+
+    stacks: list[Stack] = []
+    for run in standing_runs(line):
+        wall = standing_wall(line, run)
+        walls.standing.append(wall)
+        walls.added[wall.key] = [filled[each.bay.place] for each in run if each.bay.place in filled]
+        Qu = _strongest(wall) + sum(map(gain_of, walls.added[wall.key]))
+        stacks.append(line.stack(wall.place, Qu, min(panel.thickness for panel in run)))
+    for place, panel in line.panels.items():
+        work_here = filled.get(place)
+        if work_here and not panel.stands:
+            walls.new.append(work_here)
+            stacks.append(line.stack(place, _strongest(work_here), number_in(work_here.inputs.get("thickness"))))
+        else:
+            walls.stiffness += panel.stiffness(line.height)
+            walls.piers += piers(line, panel)
+        walls.stiffness += _stiffness(line, panel, work_here) if work_here else 0
+
+    walls.held = frozenset(node for wall in walls.standing for node in wall.columns)
+    for i, member in enumerate(walls.new):
+        walls.new[i] = replace(member, columns=tuple(node for node in member.place.nodes if node not in walls.held))
+        walls.held |= set(member.place.nodes)
+    walls.touched = walls.held | {node for node in line.columns if has_wing(line, node)}
+    walls.extras = line.extras(walls.held)
+    tops = dict(line.above.wings)
+    wings = tuple((node, tops.get(node, line.storey)) for node in line.columns if node in walls.touched)
+    walls.handed_down = Above(tuple(stacks), wings, tuple(walls.extras.items()))
+    return walls
+
+
+def gain_of(work: Member) -> float:
+    """What it adds to the standing wall in its bay, by its own formulas with it and without."""
+    credit = work.outcome.credit
+    return max(credit.Qu - credit.Qu_before, 0) if credit and credit.Qu_before is not None else 0
+
+
+def _strongest(member: Member) -> float:
+    credits = (member.outcome.credit_in(positive) for positive in (True, False))
+    return max(credit.Qu if credit else 0 for credit in credits)
+
+
+def _fitting(walls: Walls, works: Sequence[Work]) -> Member | None:
+    """The one work that counts in a bay. The others go among the idle."""
+    line = walls.line
+    crowded = sum(work.role in FILLING for work in works) > 1
+    computed: dict[Role | None, list[Member]] = defaultdict(list)
+    for work in works:
+        fault = "同じ位置にほかの補強がある" if crowded and work.role in FILLING else bay_fault(line, work)
+        if fault:
+            walls.idle.append(misplaced(work, line.direction, fault))
+        else:
+            computed[work.role].append(in_bay(line, work))
+    walls.idle += [replace(each, left_out="せん断耐力だけの検討である") for each in computed[Role.STUDY]]
+    member = next((each for role in FILLING for each in computed[role]), None)
+    bearings = computed[Role.BEARING]
+    if not computed[Role.BRACE]:
+        walls.idle += [replace(each, left_out="同じ位置にブレースがない") for each in bearings]
+        bearings = []
+    if member is None:
+        return None
+    if reason := unsound(member) or "梁の支圧の検討が成り立っていない" * any(map(unsound, bearings)):
+        walls.idle += [replace(member, left_out=reason), *(replace(each, left_out=reason) for each in bearings)]
+        return None
+    walls.added[member.key] = bearings
+    return member
+
+
+def unsound(member: Member) -> str:
+    outcome = member.outcome
+    return "入力に不備がある" if outcome.status == "incomplete" else "" if outcome.sound else "判定が NG の"
+
+
+def _stiffness(line: Line, panel: Panel, work: Member) -> float:
+    """Of the work alone."""
+    results, credit = work.outcome.results, work.outcome.credit
+    if "te" in results:
+        return wall_stiffness(results["te"], panel.bay.span, line.height)
+    if work.check == "infill_wall":
+        whole = wall_stiffness(number_in(work.inputs["thickness"]), panel.bay.clear_length, line.height)
+        return whole * float(results.get("gamma", 1))
+    return 1000 * credit.Qu / STRESS_OF_TYPED if credit and work.check == "typed_member" else 0
