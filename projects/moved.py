@@ -83,6 +83,9 @@ def _departed(module: str, name: str) -> Any:
     """The `__getattr__` of a module that lost names, or of a package that lost modules."""
     if f"{module}.{name}" in _PLACES:
         return import_module(f"{module}.{name}")
+    if name == "__all__" and module in _HEIRS:  # for `import *`
+        holders = map(import_module, (module, *_HEIRS[module]))
+        return sorted({each for holder in holders for each in vars(holder) if not each.startswith("_")})
     if not name.startswith("_"):
         for heir in map(import_module, _HEIRS.get(module, ())):
             if hasattr(heir, name):

@@ -68,6 +68,14 @@ def test_names_are_at_their_paths_and_take_their_arguments():
     assert not faults, "\n".join(faults)
 
 
+def test_importing_everything_from_a_module_still_gives_its_names():
+    for module, names in RELEASED["names"].items():
+        if "migrations" not in module:
+            given = {}
+            exec(f"from {module} import *", given)
+            assert {name for name in names if "." not in name} <= given.keys(), module
+
+
 @pytest.mark.parametrize("command", RELEASED["commands"])
 def test_commands_keep_their_flags_and_require_no_more(command):
     old, new = RELEASED["commands"][command], surface.commands()[command]
