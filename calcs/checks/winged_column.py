@@ -13,7 +13,7 @@ from calcs.checks.references import ASSUMED, STANDARD
 from calcs.checks.senses import Outcome, Sense, conclude, senses_of
 from calcs.checks.wings.credits import credit_with_support, explain_loss
 from calcs.checks.wings.inputs import ColumnWithWings, wing_overrides, wing_sections
-from calcs.checks.wings.section import WingedSection, leading_side, winged_moment, winged_section
+from calcs.checks.wings.section import WingedSection, hinged_at_both_ends, leading_side, winged_moments, winged_section
 from calcs.sheet import Constant, Expr, Quantity, Sheet, at_least, at_most, clamp, greatest, least, not_negative, total
 from calcs.sheet.units import MPa, index, kN, mm, percent, ratio
 
@@ -37,10 +37,8 @@ def calculate(column: WingedColumn) -> Sheet:
     section = winged_section(sheet, column)
     arm = _inflection_height(sheet, column)
     sheet.heading("曲げ終局強度（袖壁を含む）")
-    right = winged_moment(sheet, column, "右")
-    moments = {"右": right, "左": right if column.symmetric else winged_moment(sheet, column, "左")}
-    hinged = not_negative(moments["右"] + moments["左"]) / column.h0
-    both_ends = sheet.step("柱頭・柱脚がともに降伏するときのせん断力", "Q_m2", hinged, kN, ASSUMED)
+    moments = winged_moments(sheet, column)
+    both_ends = hinged_at_both_ends(sheet, column, moments)
     sheet.assume(
         "曲げ終局時のせん断力は、反曲点の高さによる値と、柱頭・柱脚がともに降伏するときの値を比べ、"
         "小さいほうを耐力に、大きいほうを破壊形式と靱性指標に用いる。"
@@ -136,11 +134,10 @@ def _ductility(
     sheet: Sheet, column: WingedColumn, alone: AssessedColumn, Qmu: Quantity, Qsu: Quantity, symbol: str
 ) -> tuple[str, Quantity]:
     flexural, shortened = sheet.branch(Qsu >= Qmu), sheet.branch(column.h0 / column.H0 <= SHORTENED)
-    brittle_alone = alone.ductility.mode == "brittle"
-    mode = "flexure" if flexural else "brittle" if shortened or brittle_alone else "shear"
+    mode = "flexure" if flexural else "brittle" if shortened or sheet.branch(column.h0 / column.D <= 2) else "shear"
     sheet.finding("破壊形式", MODES[mode])
     if mode == "brittle" and not shortened:
-        sheet.assume("柱単独で極脆性柱となる柱は、袖壁が付いてせん断破壊するときも極脆性とする。")
+        sheet.assume("h0/D ≦ 2 の柱は、袖壁が付いてせん断破壊するときも極脆性とする。")
     if not flexural or shortened or not Qmu.value:
         return mode, fixed_ductility(sheet, 0.8 if mode == "brittle" else 1.0, symbol)
     sheet.assume(

@@ -72,7 +72,11 @@ BRANCHES: dict[str, list[dict[str, Any]]] = {
         {"h0": 3000, "hoops": "4-D13@100", "N": 300, "right_wing.length": 300},
         {"left_wing": {"length": 900, "thickness": 120, "bars": "1-9φ@250", "fy": 294, "span": 4500}},
     ],
-    "one_column_wall": [{"wall_height": 40_000}, {"wall_height": 3600, "top_storey": True}],
+    "one_column_wall": [
+        {"wall_height": 40_000},
+        {"wall_height": 3600, "top_storey": True},
+        DUCTILE | {"right_wing.length": 300, "right_wing.bars": "2-D13@100"},
+    ],
     "wall_pier": [{"end_bars": "2-13φ"}],
     "multi_bay_wall": [
         {"wall_height": 90_000, "bays.1.thickness": 180},

@@ -29,20 +29,20 @@ def credit_with_support(
     alone: AssessedColumn,
     kinds: Mapping[str, str],
     finish: Callable[[Credit], Credit],
-    rows: str | None = None,
+    rows: Mapping[str, str] | None = None,
 ) -> None:
-    """Judges the column as a prime element in each sense, by the table's `rows` or else by those of its own mode."""
+    """Judges the column as a prime element in each sense, by the table's rows for its mode or for `rows[mode]`."""
     cleared = judgement_on(column, NOT_PRIME)
 
     def state(outcome: Outcome) -> tuple[str, float]:
-        return rows or outcome.mode, outcome.F.value
+        return (rows or {}).get(outcome.mode, outcome.mode), outcome.F.value
 
     differ = state(outcomes.positive) != state(outcomes.negative)
     supports: dict[tuple[str, float], Support] = {}
     prime = False
     for sense, each in ((POSITIVE, outcomes.positive), (NEGATIVE, outcomes.negative))[: 1 + differ]:
         case = f"（{sense.tag}加力）" if differ else ""
-        mode = rows or each.mode
+        mode, _ = state(each)
         supports[state(each)] = support(sheet, column, mode, each.F, cleared, bounds_wall=column.bounds_wall, case=case)
         prime |= bool(sheet.results["prime"])
     sheet.assume("軸力を支持する能力には、壁を算入せず、柱の断面だけを用いる。")

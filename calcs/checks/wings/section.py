@@ -3,12 +3,13 @@
 from dataclasses import dataclass
 
 from calcs.checks.column.layout import assume_layout, column_parts
+from calcs.checks.references import ASSUMED
 from calcs.checks.section_analysis import panel_parts, section_moment
 from calcs.checks.senses import Sense
 from calcs.checks.wings.inputs import ColumnWithWings
 from calcs.materials.plastic import Part
-from calcs.sheet import Quantity, Sheet, total
-from calcs.sheet.units import mm, mm2
+from calcs.sheet import Quantity, Sheet, not_negative, total
+from calcs.sheet.units import kN, mm, mm2
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,7 +63,18 @@ def winged_parts(column: ColumnWithWings, compressed: str) -> list[Part]:
     return parts
 
 
-def winged_moment(sheet: Sheet, column: ColumnWithWings, compressed: str) -> Quantity:
+def winged_moments(sheet: Sheet, column: ColumnWithWings) -> dict[str, Quantity]:
+    """By the side that is compressed."""
+    right = _moment(sheet, column, "右")
+    return {"右": right, "左": right if column.symmetric else _moment(sheet, column, "左")}
+
+
+def hinged_at_both_ends(sheet: Sheet, column: ColumnWithWings, moments: dict[str, Quantity]) -> Quantity:
+    formula = not_negative(moments["右"] + moments["左"]) / column.h0
+    return sheet.step("柱頭・柱脚がともに降伏するときのせん断力", "Q_m2", formula, kN, ASSUMED)
+
+
+def _moment(sheet: Sheet, column: ColumnWithWings, compressed: str) -> Quantity:
     """About the column's centre, where its axial force acts."""
     parts, centre = winged_parts(column, compressed), column_centre(column, compressed)
     label, symbol = (
