@@ -150,8 +150,8 @@ def _walls(diagnosis: Diagnosis, evaluation: Evaluation) -> Sheet:
             header = ("位置", "枚数", "符号", "内法長さ (mm)", "開口周比", "扱い")
             sheet.table(f"{storey}階 {direction}方向の壁", header, _gathered(alike), STANDARD)
             if stacks := list(_stacks(diagnosis, evaluation, storey, direction)):
-                header = ("位置", "頂部の階", "壁頂までの高さ (mm)", "耐力時に端の柱に生じる軸力 (kN)")
-                sheet.table(f"{storey}階 {direction}方向の連層壁", header, stacks, ASSUMED)
+                titles = ("位置", "頂部の階", "壁頂までの高さ (mm)", "耐力時に端の柱に生じる軸力 (kN)")
+                sheet.table(f"{storey}階 {direction}方向の連層壁", titles, stacks, ASSUMED)
     sheet.assume(
         "下階壁抜け柱の地震時軸力は、上の壁が耐力に達するときの転倒による軸力（耐力 × 各階の床の平均高さ ÷ スパン）と、"
         "反対側の柱が引張降伏する力の小さいほうを、軸力に加えた値とする。"

@@ -224,7 +224,7 @@ class Evaluation:
 
     def _doubts(self, at: At) -> Iterator[str]:
         for stray in self._strays(at):
-            yield f"{stray.place.storey}階 {stray.name} は、{stray.left_out}ため算入していません。配置を直してください。"
+            yield f"{stray.place.storey}階 {stray.name} は、{stray.left_out}ため算入していません。"
         levels, listed = len(self.diagnosis.building.levels), (*self._old.members, *self._new.members)
         if outside := [member.mark for member in listed if not 1 <= member.level <= levels]:
             yield f"建物にない階の部材があります：{some(outside)}"

@@ -63,7 +63,7 @@ def _warnings(direction: str, unplaced: Sequence[str], framed: Sequence[str]) ->
     across = "Y" if direction == "X" else "X"
     return [
         *[
-            f"{some(unplaced)} の位置に{across}通りの名前がなく、偏心率を求められません。位置に通り名を入力してください。"
+            f"{some(unplaced)} の位置に{across}通りの名前がなく、偏心率を求められません。通り名を加えてください。"
         ]
         * bool(unplaced),
         *[f"{some(framed)} の耐力は柱を含みます。架構にも同じ柱があると、二重に数えます。"] * bool(framed),

@@ -76,7 +76,7 @@ def panel_of(frame: Frame, bay: Bay, least_piece: float, cut: frozenset[str] = f
     else:
         fault = ""
     pieces = _pieces(bay, gaps, columns - bay.slits, least_piece) if fault and "bottom" not in bay.slits else ()
-    return Panel(bay, frame.wall_sections[bay.wall].thickness.value, gaps, ratio, fault, pieces)
+    return Panel(bay, frame.wall_sections[str(bay.wall)].thickness.value, gaps, ratio, fault, pieces)
 
 
 def _gaps(openings: tuple[Opening, ...]) -> tuple[Opening, ...]:

@@ -23,7 +23,7 @@ def _of_storeys(building: FramedBuilding, frame: Frame) -> Iterator[str]:
     if some := [i for i, level in levels.items() if not (level.weight or level.unit_weight)]:
         yield f"{_storeys(some)}の単位床重量を {PROVISIONAL_UNIT_WEIGHT} kN/m² とする"
     if some := [i for i, level in counted.items() if not (level.Fc or level.cores)]:
-        yield f"{_storeys(some)}のコンクリート強度を {PROVISIONAL_FC} N/mm²（設計基準強度がそれより低ければその値）とする"
+        yield f"{_storeys(some)}のコンクリート強度を {PROVISIONAL_FC} N/mm²（設計基準強度が低ければその値）とする"
     if some := [i for i, level in counted.items() if level.Fc and level.Fc_unsurveyed and not level.cores]:
         yield f"{_storeys(some)}のコンクリート強度を、調査によらず設計値のままとする"
     untyped = [i for i, level in counted.items() if not (level.T_X and level.T_Y)]
@@ -35,7 +35,7 @@ def _of_storeys(building: FramedBuilding, frame: Frame) -> Iterator[str]:
 
 
 def _of_sections(frame: Frame) -> Iterator[str]:
-    used = {
+    used: dict[str, set[str | None]] = {
         "column_sections": {column.section for column in frame.columns.values()},
         "girder_sections": {bay.girder for bay in frame.bays.values()},
         "wall_sections": {bay.wall for bay in frame.bays.values()},

@@ -247,7 +247,9 @@ class _Reader:
         direction, piece, value = entry.get("direction") or "", entry.get("piece", 0), entry.get("value")
         if type(entry.get("storey")) is not int or type(piece) is not int or direction not in ("", "X", "Y"):
             raise ValueError("storey と piece は整数、direction は X か Y で指定してください。")
-        value = plain_number(value) if type(value) in (int, float) else _text(value, "値") if value else ""
+        if isinstance(value, int | float) and not isinstance(value, bool):
+            value = plain_number(value)
+        value = _text(value, "値") if value else ""
         subject, reason = _text(entry.get("subject"), "対象"), _text(entry.get("reason"), "理由")
         return Override(entry["storey"], (place and place.direction) or direction, place, piece, subject, value, reason)
 

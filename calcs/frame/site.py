@@ -37,7 +37,7 @@ class Site:
         return self.frame.columns.get(Place(storey, node))
 
     def overrides_on(self, place: Place, direction: str, check: str, piece: int = 0) -> tuple[Override, ...]:
-        """Those that the check offers. One for this direction goes before one for both, and a later before an earlier."""
+        """Those that the check offers. One for this direction prevails over one for both, as a later one does."""
         found = [each for each in self._overrides.get((place, piece), ()) if each.subject in subjects_of(check)]
         ranked = [each for wanted in ("", direction) for each in found if each.direction == wanted]
         return tuple({each.subject: each for each in ranked}.values())

@@ -68,7 +68,7 @@ class StoreyResult:
     @cached_property
     def ways(self) -> dict[tuple[Tally, ...], str]:
         """Each distinct way of counting, with its sense of loading where the two differ."""
-        parts = [*self.planes, *([self.listed] if self.listed else [])]
+        parts: list[Plane | Listed] = [*self.planes, *([self.listed] if self.listed else [])]
         senses = defaultdict(set)
         for way in WAYS:
             senses[tuple(part.tallies[way] for part in parts)].add(way.positive)

@@ -1,4 +1,4 @@
-"""The walls and braces in one storey of a plane frame, old and new. They decide which columns are left by themselves."""
+"""The walls and braces in one storey of a plane frame, old and new. They decide which columns stand alone."""
 
 from collections import defaultdict
 from collections.abc import Sequence

@@ -97,7 +97,7 @@ def judge_conditions(sheet: Sheet, storey: Storey) -> None:
         if not sheet.verify("偏心率", storey.eccentricity <= limit):
             sheet.warn(
                 Concern.UNCHECKED,
-                f"偏心率が {limit} を超えています。基準はこのとき E0 の再計算を求めていますが、本プログラムは行いません。"
+                f"偏心率が {limit} を超えています。基準が求める E0 の再計算は、本プログラムでは行いません。"
                 "偏心を減らすか、別途検討したうえで、理由を付した設計者の判断を入力してください。",
             )
         elif storey.eccentricity.value > LARGEST_ECCENTRICITY and storey.eccentricity_reason:
