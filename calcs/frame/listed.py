@@ -62,9 +62,7 @@ def position_of(frame: Frame, member: Placed) -> float | None:
 def _warnings(direction: str, unplaced: Sequence[str], framed: Sequence[str]) -> list[str]:
     across = "Y" if direction == "X" else "X"
     return [
-        *[
-            f"{some(unplaced)} の位置に{across}通りの名前がなく、偏心率を求められません。通り名を加えてください。"
-        ]
+        *[f"{some(unplaced)} の位置に{across}通りの名前がなく、偏心率を求められません。通り名を加えてください。"]
         * bool(unplaced),
         *[f"{some(framed)} の耐力は柱を含みます。架構にも同じ柱があると、二重に数えます。"] * bool(framed),
     ]
