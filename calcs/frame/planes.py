@@ -161,7 +161,10 @@ def _strengthened(ledger: Ledger, wall: Member, credit: Credit, works: Sequence[
         ledger.warnings.append(f"{wall.name} は曲げで耐力が決まるため、{names} による耐力の増分はありません。")
         return credit
     if idle := [work.name for work in works if not gain_of(work)]:
-        ledger.warnings.append(f"{'、'.join(idle)} は、補強後の耐力が補強前を超えないため、増分がありません。")
+        ledger.warnings.append(
+            f"{'、'.join(idle)} は、補強後の耐力が補強前を超えないため、増分がありません。"
+            "増打ち壁では、アンカーの量と、既存壁の算入の設定を確認してください。"
+        )
     own = works[0].outcome.credit
     # A thickened wall of one bay has had its flexure checked, with the new bars.
     checked = own.Qu if own and credit.bays == 1 and not own.flexure_unchecked else 0

@@ -103,7 +103,9 @@ def standing_in_shear():
     return block
 
 
-@pytest.mark.parametrize("work", [walls(BAY, existing_sliding=1000), design("cfrp_wall", PLATES, BAY)])
+@pytest.mark.parametrize(
+    "work", [walls(BAY, existing_sliding=1000, count_existing_panel=True), design("cfrp_wall", PLATES, BAY)]
+)
 def test_a_standing_wall_gains_only_what_the_work_adds(work):
     before, after = (
         each.storey(1, "X") for each in (standing_in_shear().evaluate(), standing_in_shear().evaluate(work))
