@@ -102,11 +102,16 @@ class Canvas:
         if spot := self.room(spots, SMALL, length) if upright else self.room(spots, length, SMALL):
             self.labels.append(text(*spot, words, colour, upright=upright))
 
-    def markup(self, title: str) -> SafeString:
+    def markup(self, title: str, sideways: float = 0) -> SafeString:
+        """`sideways` is the width of a page on which it is turned, to read from the right."""
         width, height = f"{self.width:.0f}", f"{self.height:.0f}"
+        body = f'{"".join(self.parts)}<g pointer-events="none">{"".join(self.labels)}</g>'
+        if sideways:
+            page = max(sideways, self.height)
+            body = f'<g transform="translate({(page - self.height) / 2:.0f} {width}) rotate(-90)">{body}</g>'
+            width, height = f"{page:.0f}", width
         return mark_safe(
             f'<svg xmlns="http://www.w3.org/2000/svg" class="frame-drawing" role="group" aria-label="{escape(title)}" '
             f'viewBox="0 0 {width} {height}" width="{width}" height="{height}" text-anchor="middle" '
-            f'font-family="Hokyo Gothic, Hokyo Rare" font-size="{SMALL}">{"".join(self.parts)}'
-            f'<g pointer-events="none">{"".join(self.labels)}</g></svg>'
+            f'font-family="Hokyo Gothic, Hokyo Rare" font-size="{SMALL}">{body}</svg>'
         )

@@ -64,7 +64,7 @@ class ElevationView(View):
     def spots(self, box: Box, direction: str, width: float, height: float) -> Iterator[Point]:
         x, y = centre(box)
         across = (x,) if direction else (box[2] + width / 2 + 2, box[0] - width / 2 - 2)
-        for level in (y, y + height + 1, y - height - 1):
+        for level in (y, y + height + 1, y - height - 1, y + height + 14):
             yield from ((each, level) for each in across)
 
     def draw(self) -> None:

@@ -1,8 +1,8 @@
 """What a plan and an elevation share: the scale, chain-line axes with their bubbles, and dimensions."""
 
+import math
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
-from statistics import median_high
 
 from projects.display.figures.colours import INK, MUTED
 from projects.display.figures.frame.canvas import SMALL, Canvas, Point, around, paint, path, rect, text, width_of
@@ -33,9 +33,9 @@ class Grid:
         left = DIMENSIONS + max(map(_bubble, up)) + 4
         right, below = max(RIGHT, max(map(_bubble, across)) / 2 + 2), DIMENSIONS + BUBBLE + 4
         fitting = min((room[0] - left - right) / width, (room[1] - TOP - below) / height)
-        spans = [b - a for axes in (across, up) for a, b in pairwise(axes.values())]
-        legible = min(least_span / median_high(spans or [width]), LONGEST_SIDE / max(width, height))
+        legible = min(least_span / min(_usual(across), _usual(up)), LONGEST_SIDE / max(width, height))
         self.scale = min(max(fitting, legible), LARGEST_SCALE)
+        self.span = self.scale * min(_usual(across), _usual(up))  # in pixels
         spare = max(room[0] - left - right - width * self.scale, 0) / 2
         self.left, self.bottom = left + spare, TOP + height * self.scale
         self.right = self.left + width * self.scale
@@ -86,6 +86,12 @@ class Grid:
                 spots = [at((a + b) / 2, level + side * (SMALL / 2 + 2)) for side in (-1, 1)]
                 self.canvas.label(spots, f"{end - start:,.0f}", upright=upright)
             level += step
+
+
+def _usual(axes: Mapping[str, float]) -> float:
+    """Its span, which neither a corridor nor a few auxiliary axes decide."""
+    spans = sorted(b - a for a, b in pairwise(axes.values()))
+    return spans[len(spans) * 2 // 3] if spans else math.inf
 
 
 def _bubble(name: str) -> float:
