@@ -9,6 +9,7 @@ from django.db import transaction
 from django.db.models import F
 
 from calcs.frame.building import FramedBuilding
+from calcs.frame.editing import keep_whole_openings
 from calcs.frame.editing_names import Renames, names_in, reversed_names, with_names
 from calcs.frame.reading import read_frame
 from calcs.inputs import Problem, Refused
@@ -31,6 +32,7 @@ def save(
     if version != project.version:
         raise editing.Conflict
     parsed = FramedBuilding.parse(building)
+    frame = keep_whole_openings(project.building, project.frame, building, frame)
     read_frame(frame, parsed)
     building = parsed.stored()
     expects = _digest(building, frame)
@@ -98,7 +100,7 @@ def _rename_places(project: Project, renamed: Renames) -> None:
         for direction, names in renamed.items():
             left = names_in([*member.places, *member.candidates], direction) - names.keys()
             if taken := left & set(names.values()):
-                message = f"{member.scheme} の {member} が、いまはない通り「{min(taken)}」を指しています。別の名前にしてください。"
+                message = f"「{min(taken)}」は、{member.scheme} の {member} が指している、いまはない通りの名前です。"
                 raise Refused([Problem("name", "通り名", message)])
         places, candidates = with_names(member.places, renamed), with_names(member.candidates, renamed)
         if (places, candidates) != (member.places, member.candidates):
