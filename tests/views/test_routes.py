@@ -37,6 +37,8 @@ ROUTES = {
     "project": (TEAM, "get", "project"),
     "building": (DESIGNER, "post", "project"),
     "frame": (TEAM, "get", "project"),
+    "frame-selection": (TEAM, "post", "project"),
+    "frame-edit": (DESIGNER, "post", "project"),
     "frame-sections": (DESIGNER, "post", "project"),
     "existing": (TEAM, "get", "project"),
     "storey": (TEAM, "get", "scheme", "level", "direction"),

@@ -4,5 +4,7 @@ from projects.views.frame import editor, sections
 
 urlpatterns = [
     path("projects/<int:pk>/frame/", editor.page, name="frame"),
+    path("projects/<int:pk>/frame/selection/", editor.selection, name="frame-selection"),
+    path("projects/<int:pk>/frame/edit/", editor.edit, name="frame-edit"),
     path("projects/<int:pk>/frame/sections/", sections.lists, name="frame-sections"),
 ]
