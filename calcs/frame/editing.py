@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Iterable, Sequence
 from itertools import pairwise
 from typing import Any
 
-from calcs.frame.editing_openings import TypedOpening, geometry, laid_over, spans_whole
+from calcs.frame.editing_openings import TypedOpening, carried, geometry, laid_over
 from calcs.frame.model import ALONG, Frame, Place
 from calcs.inputs import Problem, Refused
 
@@ -172,8 +172,11 @@ def copy_storey(frame: Raw, source: int, targets: Collection[int]) -> Raw:
     }
 
 
-def keep_whole_openings(old_building: Raw, old: Raw, building: Raw, frame: Raw) -> Raw:
-    """An opening from column to column stays so when the edit resizes a column or moves an axis."""
+def keep_openings(old_building: Raw, old: Raw, building: Raw, frame: Raw) -> Raw:
+    """An opening from column to column stays so when the edit resizes a column or moves an axis.
+
+    Another keeps its distance from the first column's face, or if that column comes or goes, its position.
+    """
     was = rows_of(old, "bays")
     same = {
         place: place
@@ -186,15 +189,12 @@ def keep_whole_openings(old_building: Raw, old: Raw, building: Raw, frame: Raw) 
 
 
 def _refitted(before: Frame, building: Raw, frame: Raw, sources: dict[Place, Place]) -> Raw:
-    bays = geometry(building, frame).bays
+    after = geometry(building, frame)
 
     def refitted(place: Place, row: Raw) -> Raw:
-        if place not in bays:
-            return row
-        source, whole = before.bays[sources[place]], {"x": 0, "width": round(bays[place].clear_length, 6)}
-        if abs(source.clear_length - whole["width"]) < 1e-6:
-            return row
-        return row | {"openings": [o | whole if spans_whole(o, source) else o for o in row.get("openings") or ()]}
+        source, bay, first = before.bays[sources[place]], after.bays[place], Place(place.storey, place.start)
+        in_place = source.place == place and before.has(first) != after.has(first)
+        return row | {"openings": [carried(each, source, bay, in_place) for each in row.get("openings") or ()]}
 
     return _changed(frame, "bays", sources, refitted)
 

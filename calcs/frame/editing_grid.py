@@ -42,7 +42,9 @@ def parse_lengths(typed: str, limits: tuple[float, float], most: int) -> list[fl
         raise ValueError("入力してください。")
     for length in lengths:
         if not limits[0] <= length <= limits[1]:
-            raise ValueError(f"{length:g} は範囲外です。mm 単位で、{limits[0]:g} 以上 {limits[1]:g} 以下にしてください。")
+            raise ValueError(
+                f"{length:g} は範囲外です。mm 単位で、{limits[0]:g} 以上 {limits[1]:g} 以下にしてください。"
+            )
     return lengths
 
 

@@ -1,6 +1,6 @@
 """Openings as they are typed, and as they are carried from one bay to another."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from calcs.frame.building import FramedBuilding
@@ -40,8 +40,14 @@ def geometry(building: dict[str, Any], frame: dict[str, Any]) -> Frame:
     return read_frame(frame | {"bays": bays}, FramedBuilding.parse(building))
 
 
-def spans_whole(opening: Mapping[str, Any], bay: Bay) -> bool:
-    return parse_number(opening["width"], "mm") >= bay.clear_length - SLACK
+def carried(opening: dict[str, Any], source: Bay, bay: Bay, in_place: bool) -> dict[str, Any]:
+    """To another bay, or to the same one changed. With `in_place` it does not move with the first face."""
+    if parse_number(opening["width"], "mm") >= source.clear_length - SLACK:
+        resized = abs(source.clear_length - bay.clear_length) > 1e-6
+        return opening | {"x": 0, "width": round(bay.clear_length, 6)} if resized else opening
+    if in_place:
+        return opening | {"x": round(parse_number(opening.get("x", 0), "mm") + source.faces[0] - bay.faces[0], 6)}
+    return opening
 
 
 def laid_over(bay: Bay, sources: Iterable[tuple[Bay, list[dict[str, Any]]]]) -> list[dict[str, Any]]:

@@ -9,7 +9,7 @@ from django.db import transaction
 from django.db.models import F
 
 from calcs.frame.building import FramedBuilding
-from calcs.frame.editing import keep_whole_openings
+from calcs.frame.editing import keep_openings
 from calcs.frame.editing_names import Renames, names_in, reversed_names, with_names
 from calcs.frame.reading import read_frame
 from calcs.inputs import Problem, Refused
@@ -32,7 +32,7 @@ def save(
     if version != project.version:
         raise editing.Conflict
     parsed = FramedBuilding.parse(building)
-    frame = keep_whole_openings(project.building, project.frame, building, frame)
+    frame = keep_openings(project.building, project.frame, building, frame)
     read_frame(frame, parsed)
     building = parsed.stored()
     expects = _digest(building, frame)

@@ -110,9 +110,15 @@ def test_a_small_building_is_entered(page):
     frame = json.loads(download(page, "物件を書き出す"))["frame"]
     assert frame["axes"]["Y"] == {"Y1": 0, "Y2": 7200, "C": 9900}
     assert [len(frame[part]) for part in ("columns", "bays", "floors")] == [2 * 11, 2 * 15, 2 * 5]
-    walls = {(b["storey"], *b["from"]): (b["openings"], b.get("slits")) for b in frame["bays"] if "wall" in b and b["to"][1] == "Y1"}
+    walls = {
+        (b["storey"], *b["from"]): (b["openings"], b.get("slits"))
+        for b in frame["bays"]
+        if "wall" in b and b["to"][1] == "Y1"
+    }
     window = [{"x": 0, "width": 3900, "sill": 900, "height": 1900}]
-    assert walls == {(i, x, "Y1"): (window, ["from", "to"] if x == "X2" else None) for i in (1, 2) for x in ("X1", "X2", "X3")}
+    assert walls == {
+        (i, x, "Y1"): (window, ["from", "to"] if x == "X2" else None) for i in (1, 2) for x in ("X1", "X2", "X3")
+    }
     doors = [b["openings"] for b in frame["bays"] if "wall" in b and b["to"][1] == "Y2"]
     assert doors == 4 * [[{"x": 2850, "width": 900, "sill": 0, "height": 2000}]]
 

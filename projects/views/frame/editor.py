@@ -26,7 +26,7 @@ from projects.views.frame.editor_panel import panel
 from projects.views.frame.editor_start import start_page
 
 MOST_PROBLEMS = 5
-ROOM = (880, 520)
+ROOM = (820, 480)
 CONFLICT = (
     "ほかの人（または別のタブ）が先に保存したため、この操作は行っていません。"
     "図は最新の状態です。確かめてから、もう一度操作してください。"
@@ -110,13 +110,16 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
         if "done" in outcome:
             messages.success(request, outcome["done"])
         return _reload(request, project)
-    response = render(request, "frame/editor_stage.html", _stage(request, project) | outcome)
+    context = _stage(request, project) | outcome
+    if action in TYPED:
+        context["panel"] = panel(context["frame"], places_in(asked.text("places")), None)
+    response = render(request, "frame/editor_stage.html", context | {"is_reply": True})
     if "done" in outcome and action not in TYPED:
         trigger_client_event(response, "edited", after="settle")
     return response
 
 
-def _take(request: HttpRequest, project: Project, action: str, asked: Asking) -> Any:
+def _take(request: HttpRequest, project: Project, action: str, asked: Asking) -> str:
     user, version = user_of(request), project.version
     if asked.text("version") != str(version):
         raise editing.Conflict
@@ -131,9 +134,13 @@ def _take(request: HttpRequest, project: Project, action: str, asked: Asking) ->
 
 def _refused(asked: Asking, problems: Sequence[Problem]) -> dict[str, Any]:
     known = [*asked.places, *(place for part in PARTS for place in rows_of(asked.frame, part))]
+    alike: dict[str, list[Problem]] = {}
+    for problem in problems:
+        alike.setdefault(problem.message, []).append(problem)
+    groups = list(alike.values())
     return {
-        "problems": problems[:MOST_PROBLEMS],
-        "more_problems": len(problems[MOST_PROBLEMS:]),
+        "problems": [(group[0], len(group) - 1) for group in groups[:MOST_PROBLEMS]],
+        "more_problems": sum(map(len, groups[MOST_PROBLEMS:])),
         "faulty": "\n".join(place.token for place in places_at_fault(known, problems)),
     }
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from django.http import QueryDict
 
@@ -93,7 +93,9 @@ class Asking:
 
 def _at(what: str, places: Sequence[Place]) -> str:
     storeys = sorted({place.storey for place in places})
-    more = f" など {len(places)} か所" * (len(places) > 1) + f"（{'・'.join(map(str, storeys))}階）" * (len(storeys) > 1)
+    more = f" など {len(places)} か所" * (len(places) > 1) + f"（{'・'.join(map(str, storeys))}階）" * (
+        len(storeys) > 1
+    )
     return f"{what}：{name_of(places[0])}{more}"
 
 
@@ -215,7 +217,7 @@ def _remove_storey(asked: Asking) -> Edit:
 
 # After these the panel already says what is stored, and may hold more that is still being typed.
 TYPED: dict[str, Callable[[Asking], Edit]] = {"column": _column, "girder": _girder, "wall": _wall}
-ACTIONS: dict[str, Callable[[Any], Edit]] = TYPED | {
+ACTIONS: dict[str, Callable[[Asking], Edit]] = TYPED | {
     "floor": _simple("floors", "床を設定", editing.set_floors),
     "remove": _simple("", "部材を削除", editing.remove),
     "remove-columns": _simple("columns", "柱を削除", editing.remove),
