@@ -45,7 +45,7 @@ def _changed(frame: Raw, part: str, places: Iterable[Place], change: Callable[[P
             if row is None or (part == "bays" and not (row.get("girder") or row.get("wall"))):
                 rows.pop(place, None)
             else:
-                rows[place] = {key: value for key, value in row.items() if value}
+                rows[place] = {key: value for key, value in row.items() if value not in (None, [])}
     return frame | {part: list(rows.values())}
 
 
@@ -66,13 +66,17 @@ def set_girders(frame: Raw, places: Sequence[Place], mark: str | None) -> Raw:
 
 
 def set_columns(building: Raw, frame: Raw, places: Sequence[Place], mark: str) -> Raw:
-    """A new column parts the bay that it stands in, whose openings stay where they are."""
-    after = _changed(frame, "columns", places, lambda place, row: row | {"section": mark})
+    return part_bays(building, frame, _changed(frame, "columns", places, lambda place, row: row | {"section": mark}))
+
+
+def part_bays(building: Raw, frame: Raw, after: Raw) -> Raw:
+    """A column that is new in `after` parts the bay that it stands in, whose openings stay where they are."""
     new = rows_of(after, "columns").keys() - rows_of(frame, "columns").keys()
     if not new:
         return after
-    before, rows, parted = geometry(building, frame), rows_of(frame, "bays"), {}
-    for whole in list(rows):
+    row_before = rows_of(frame, "bays")  # a bay that the edit replaced has other openings, and is left whole
+    before, rows, parted = geometry(building, frame), rows_of(after, "bays"), {}
+    for whole in [place for place in rows if row_before.get(place) is rows[place]]:
         along, axes = ALONG[whole.direction], before.axes[whole.direction]
         low, high = (axes[node[along]] for node in whole.nodes)
         nodes = [(name, whole.axis) if along == 0 else (whole.axis, name) for name in axes if low < axes[name] < high]
@@ -110,7 +114,9 @@ def join_bays(building: Raw, frame: Raw, places: Sequence[Place]) -> Raw:
             if "to" in a.slits or "from" in b.slits or ("bottom" in a.slits) != ("bottom" in b.slits):
                 raise refusal("隣との間にスリットがあるか、下端のスリットが違うため、つなげません。", right)
         slits = sorted(before.bays[run[0]].slits | before.bays[run[-1]].slits)
-        rows[whole] = [rows.pop(place) for place in run][0] | whole.stored | {"slits": slits}
+        rows[whole] = rows[run[0]] | whole.stored | {"slits": slits}
+        for place in run:
+            del rows[place]
     return _with_openings_of(building, frame, frame | {"bays": list(rows.values())}, joined)
 
 

@@ -6,7 +6,7 @@ from itertools import accumulate, pairwise, product
 from typing import Any
 
 from calcs.checks.storey.inputs import MOST_STOREYS
-from calcs.frame.editing import PARTS, Raw, copy_storey, refusal
+from calcs.frame.editing import PARTS, Raw, copy_storey, part_bays, refusal
 from calcs.frame.editing_names import Renames, names_in, with_names
 from calcs.frame.model import ALONG, Place
 from calcs.frame.reading import FARTHEST, MOST, MOST_AXES, SPANS, check_name
@@ -134,7 +134,7 @@ def remove_axis(frame: Raw, direction: str, name: str) -> Raw:
     return frame | {"axes": frame["axes"] | {direction: axes}}
 
 
-def copy_axis(frame: Raw, direction: str, source: str, target: str, storeys: Sequence[int]) -> Raw:
+def copy_axis(building: Raw, frame: Raw, direction: str, source: str, target: str, storeys: Sequence[int]) -> Raw:
     """The columns and bays on one axis replace those on another."""
     for name in (source, target):
         _check_axis(frame, direction, name)
@@ -147,7 +147,7 @@ def copy_axis(frame: Raw, direction: str, source: str, target: str, storeys: Seq
         copied = [row for row, names in zip(rows, on, strict=True) if names == {source}]
         kept = [row for row, names in zip(rows, on, strict=True) if names != {target}]
         changed[key] = kept + with_names(copied, {direction: {source: target}})
-    return frame | changed
+    return part_bays(building, frame, frame | changed)
 
 
 def add_storey(building: Raw, frame: Raw, height: float) -> tuple[Raw, Raw]:

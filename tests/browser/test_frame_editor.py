@@ -40,7 +40,6 @@ def start(page, name):
 
 def test_a_small_building_is_entered(page):
     start(page, "小さな校舎")
-    page.screenshot(path="/tmp/ed1.png", full_page=True)  # SHOT
     page.get_by_role("button", name="全階").click()
 
     # A corner is dragged over and deleted: its column, two girders and floor.
@@ -62,7 +61,6 @@ def test_a_small_building_is_entered(page):
     expect(page.locator("#stage [role=alert]")).to_contain_text("1階 Y1通り X1–X2）：開口1が、梁下までの高さ 2900 mm")
     expect(page.locator(".faulty")).to_have_count(3)
     expect(page.get_by_label("開口1の下端")).to_have_value("900")
-    page.screenshot(path="/tmp/ed2.png", full_page=True)  # SHOT
     page.get_by_label("開口1の高さ").fill("高い")
     page.keyboard.press("Enter")
     expect(page.get_by_label("開口1の高さ")).to_have_attribute("aria-invalid", "true")
@@ -103,8 +101,6 @@ def test_a_small_building_is_entered(page):
     page.get_by_label("Y3 の通り名").fill("C")
     page.get_by_role("button", name="Y通りを変更").click()
     expect(page.get_by_role("link", name="C", exact=True)).to_be_visible()
-    page.evaluate("document.querySelectorAll('.tools details').forEach(d => d.open = true)")  # SHOT
-    page.screenshot(path="/tmp/ed3.png", full_page=True)  # SHOT
 
     follow(page, "概要と補強案")
     frame = json.loads(download(page, "物件を書き出す"))["frame"]

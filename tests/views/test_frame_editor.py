@@ -94,7 +94,6 @@ def test_the_school_is_entered_in_about_a_hundred_actions(web, framed, designer)
             assert rows_of(framed.frame, key) == rows_of(SCHOOL["frame"], key)
         else:
             assert framed.frame[key] == expected
-    print(actions)
     assert actions <= 105
 
 

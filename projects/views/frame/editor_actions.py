@@ -191,7 +191,7 @@ def _copy_axis(asked: Asking) -> Edit:
     (direction, source), (other, target), storeys = asked.axis("source"), asked.axis("target"), _targets(asked)
     if direction != other:
         raise Refused([Problem("target", "コピー先", "コピー元と平行な通りを選んでください。")])
-    frame = editing_grid.copy_axis(asked.frame, direction, source, target, storeys)
+    frame = editing_grid.copy_axis(asked.building, asked.frame, direction, source, target, storeys)
     return Edit(f"{source}通りを {target}通りにコピー（{'・'.join(map(str, storeys))}階）", frame)
 
 

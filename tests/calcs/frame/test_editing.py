@@ -112,7 +112,8 @@ def test_a_column_on_an_auxiliary_axis_parts_its_bay_and_joining_mends_it():
     assert bays[right].openings == (Opening(800, 900, 0, 2000),)  # 300 + 2800 from X1, and the face is at 2300
     with pytest.raises(Refused, match="間に柱があります"):
         editing.join_bays(BUILDING, parted, [left, right])
-    assert read(editing.join_bays(BUILDING, editing.remove(parted, [post]), [left, right])).bays == read(frame).bays
+    without = editing.keep_openings(BUILDING, parted, BUILDING, editing.remove(parted, [post]))
+    assert read(editing.join_bays(BUILDING, without, [left, right])).bays == read(frame).bays
 
 
 def test_an_opening_stays_where_it_is_when_a_column_beside_it_goes_and_comes():
@@ -130,7 +131,7 @@ def test_a_copied_bay_keeps_a_window_from_column_to_column():
 
 def test_a_copy_replaces_what_the_axis_or_storey_had():
     frame = editing.remove(walled(WINDOW), [at("1|X3|Y1"), SECOND])
-    copied = read(editing_grid.copy_axis(frame, "Y", "Y1", "Y2", [1]))
+    copied = read(editing_grid.copy_axis(BUILDING, frame, "Y", "Y1", "Y2", [1]))
     assert [(bay.place.token, bay.wall) for bay in copied.bays_in("X", "Y2", 1)] == [("1|X1|Y2|X2|Y2", "W1")]
     assert [len(copied.columns_in("X", "Y2", storey)) for storey in (1, 2)] == [2, 3]
     assert END in copied.bays
