@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from calcs.building.lines import Claim, Line, Placed, in_kN
-from calcs.checks.credit import Credit
+from calcs.checks.credit import Credit, Senses
 from calcs.checks.storey.contribution import Behaviour, share
 
 Taken = Sequence[tuple[Line, int]]
@@ -26,13 +26,17 @@ def added_line(
         least_ductile = min((option for option, _ in options), key=lambda option: option.F)
         credit = replace(least_ductile, Qu=weakest.Qu)
         notes += said
+    if replaced:
+        credit = _still_loaded(credit, [line.credit for line in replaced])
     if credit.is_column and replaced:
-        credit = replace(_still_loaded(credit, replaced[0].credit), column_share=credit.Qu)
+        credit = replace(credit, column_share=credit.Qu)
     credit = _held_by_bearings(notes, member.mark, credit, bearings)
 
     if not taken and not credit.is_column:
         notes.append(f"{member.mark} は既存部材を取り込まない。その耐力は、既存の柱の分を含まないものとする。")
-    elif credit.includes and any(not old.credit.includes and not old.credit.is_column for old in replaced):
+    elif credit.includes and any(
+        not (old.credit.includes or old.credit.includes_wall or old.credit.is_column) for old in replaced
+    ):
         notes.append(unnamed_columns_note([member.mark]))
     # A strengthened column or wall is still critical, and a replaced wall's shared column is still shared.
     critical = member.critical or any(old.critical for old in replaced)
@@ -63,14 +67,53 @@ def _on_top_of(mark: str, credit: Credit, line: Line) -> tuple[Credit, list[str]
         if old.Qu and in_all < credit.Qu:  # a wall that counts for nothing has no strength to start from
             return replace(credit, Qu=in_all), [f"{sum_note}を上限とする。"]
         return credit, []
-    if not old.typed:  # computed from the same inputs, by the same formulas
+    if not (old.typed or is_winged(old)):  # computed from the same inputs, by the same formulas
         return credit, []
     if credit.F_assured is None:
-        same = replace(old, weight=credit.weight, materials=credit.materials)
-        return same, [f"{mark} は補強を加えていないため、{line.mark} の耐力と F をそのまま用いる。"]
+        return _altered(mark, credit, line)
     F = max(min(credit.F, credit.F_assured), old.F)
     note = f"{sum_note}を上限とし、F は {F:.2f} とする。"
-    return replace(credit, Qu=max(min(credit.Qu, in_all), 0), F=F, Rmy=old.Rmy if F == old.F else None), [note]
+    jacketed = replace(credit, Qu=max(min(credit.Qu, in_all), 0), F=F, Rmy=old.Rmy if F == old.F else None)
+    return replace(jacketed, F_limit=_limit_in_jacket(jacketed, old)), [note]
+
+
+def is_winged(credit: Credit) -> bool:
+    """A computed column that the formulas of a plain column, which give Qu_before, do not describe."""
+    return credit.is_column and bool(credit.includes and credit.sections) and credit.Qu_before is None
+
+
+def _limit_in_jacket(jacket: Credit, old: Credit) -> float | None:
+    """A column carries its load in a jacket at least as far as it did without one."""
+    if jacket.F_limit is None or jacket.overloaded:
+        return jacket.F_limit
+    if not old.prime_checked and old.kind != "flexural_column":  # nobody had answered, so the jacket's table does
+        return max(jacket.F_limit, jacket.F)
+    return None if old.F_limit is None else max(jacket.F_limit, old.F_limit)
+
+
+def _altered(mark: str, credit: Credit, line: Line) -> tuple[Credit, list[str]]:
+    """The old column's own figures, moved by as much as the engineer's changes move the computed ones."""
+    old = line.credit
+    kept = replace(old, weight=credit.weight, materials=credit.materials, cleared=old.cleared or credit.cleared)
+    if is_winged(old):
+        return kept, [f"{mark} の計算は袖壁を含まないため、{line.mark} の耐力と F をそのまま用いる。"]
+    Qu_before = credit.Qu if credit.Qu_before is None else credit.Qu_before
+    gain, rise = credit.Qu - Qu_before, credit.F - (credit.F_before or credit.F)
+    if not gain and not rise:
+        return kept, [f"{mark} は補強を加えていないため、{line.mark} の耐力と F をそのまま用いる。"]
+    Qu = min(credit.Qu, old.Qu + gain if gain >= 0 else old.Qu * credit.Qu / Qu_before)
+    F = min(credit.F, old.F + max(rise, 0))
+    if (rise > 0 and F > old.F and F >= 1) or (rise < 0 and F < old.F):
+        changed = replace(credit, Qu=Qu, F=F, Qmu=None)
+        if F < credit.F:  # it fails sooner than the column whose limit was computed
+            changed = replace(changed, Rmy=None, F_limit=credit.F_limit and min(credit.F_limit, F))
+    else:
+        limit = _lowest_limit([old, credit])
+        changed = replace(kept, Qu=Qu, Qmu=None, F_limit=limit, overloaded=old.overloaded or credit.overloaded)
+    return changed, [
+        f"{mark} は、{line.mark} の値に設計者の判断による計算値の変化だけを反映し、"
+        f"耐力を {in_kN(Qu)}、F を {changed.F:.2f} とする。"
+    ]
 
 
 def _flexural_limit(wall: Line) -> tuple[float, str]:
@@ -81,16 +124,20 @@ def _flexural_limit(wall: Line) -> tuple[float, str]:
     return wall.credit.Qmu, f"{wall.mark} の曲げ耐力"
 
 
-def _still_loaded(credit: Credit, old: Credit) -> Credit:
-    """A column that replaces another carries the same load, and the answer about it stands."""
-    if credit.cleared or old.cleared:
-        return replace(credit, F_limit=None, overloaded=False, prime_checked=True)
-    if credit.prime_checked or not old.prime_checked:
+def _still_loaded(credit: Credit, replaced: Sequence[Credit]) -> Credit:
+    """A member that replaces another carries the same load, and the answer about it stands."""
+    if credit.cleared or all(old.cleared for old in replaced):
+        return replace(credit, F_limit=None, overloaded=False, prime_checked=True, cleared=True)
+    if credit.prime_checked:
         return credit
-    # A typed column: only its word for a higher F says that it carries the load any longer.
-    if credit.F > old.F and old.F_limit is not None:
-        return replace(credit, F_limit=max(old.F_limit, credit.F), prime_checked=True)
-    return replace(credit, F_limit=old.F_limit, overloaded=old.overloaded, prime_checked=True)
+    # A typed F says nothing of the load. Nor does the old answer hold for a column that now fails otherwise.
+    answered = all(old.prime_checked and (old.kind, old.F) == (credit.kind, credit.F) for old in replaced)
+    overloaded = any(old.overloaded for old in (credit, *replaced))
+    return replace(credit, F_limit=_lowest_limit([credit, *replaced]), overloaded=overloaded, prime_checked=answered)
+
+
+def _lowest_limit(credits: Sequence[Credit]) -> float | None:
+    return min((credit.F_limit for credit in credits if credit.F_limit is not None), default=None)
 
 
 def _held_by_bearings(notes: list[str], mark: str, credit: Credit, bearings: Sequence[Placed]) -> Credit:
@@ -112,19 +159,29 @@ def behaviour_of(credit: Credit) -> Behaviour:
     return Behaviour(credit.kind, credit.F, credit.Rmy, credit.Qmu / credit.Qu if credit.Qmu and credit.Qu else None)
 
 
+def in_either_sense(least: Credit, senses: Senses) -> Credit:
+    """At the lesser F the member counts in full, but in its more ductile sense it has not yet given all."""
+    reached = (
+        each.Qu * share(behaviour_of(each), F) / share(behaviour_of(least), F)
+        for each in (senses.positive, senses.negative)
+        for F in (0.8, min(least.F, 1.0), least.F)
+    )
+    return replace(least, Qu=min(least.Qu, *reached))
+
+
 def _overstated(notes: list[str], mark: str, credit: Credit, taken: Taken) -> float:
-    """A wall computes its own columns, which must not give more than the strength typed for them."""
+    """A wall computes its own columns, which must not give more than they did as members."""
     excess = 0.0
     for line, count in taken:
         if (
             not credit.is_column
             and line.credit.is_column
-            and line.credit.typed
+            and (line.credit.typed or is_winged(line.credit))
             and line.credit.Qu < credit.column_share
         ):
             amount = count * (credit.column_share - line.credit.Qu)
             notes.append(
-                f"{mark} の計算に含まれる柱の耐力が {line.mark} の入力値を超える分、計 {in_kN(amount)} を差し引く。"
+                f"{mark} の計算に含まれる柱の耐力が {line.mark} の耐力を超える分、計 {in_kN(amount)} を差し引く。"
             )
             excess += amount
     return excess

@@ -5,34 +5,23 @@ from dataclasses import dataclass
 from itertools import combinations_with_replacement, product
 from typing import Any
 
+from calcs.building.named import WALLS, Named, as_computed, as_plain_walls, clear_heights, lowest
+from calcs.building.openings import through_both
+from calcs.building.raw import Raw, group_of, length_of, rows_of
 from calcs.checks.check import Check
 from calcs.checks.column.inputs import Column
 from calcs.checks.judgements import KEEP_OPENINGS, typed_subjects
 from calcs.checks.storey.inputs import MOST_STOREYS
 from calcs.inputs import Inputs, Problem, Refused
 from calcs.inputs.fields import Group
-from calcs.inputs.numbers import parse_number, split_numbers
-from calcs.inputs.paths import spec_at, value_at
+from calcs.inputs.numbers import split_numbers
+from calcs.inputs.paths import spec_at, value_at, with_values
 
-Raw = Mapping[str, Any]
+__all__ = ["INHERITING", "Named", "Raw", "Setting", "settings_of", "taken_paths", "thickens"]
 MOST_KINDS_OF_COLUMN = 24  # in one row of walls, since every pair of them is computed
-INHERITING = ("column", "steel_jacket", "cfrp_wall", "infill_wall", "monolithic_wall")
-
-
-@dataclass(frozen=True)
-class Named:
-    """An existing member, and how many of it are named."""
-
-    key: str
-    mark: str
-    check: str
-    inputs: Raw
-    count: int
-    columns: tuple["Named", ...] = ()  # that a wall names in its turn
-
-    @property
-    def is_column(self) -> bool:
-        return self.check == "column" or str(self.inputs.get("kind")).endswith(("_column", "柱"))
+ON_A_COLUMN = {"column": "", "winged_column": "", "one_column_wall": "", "steel_jacket": "column."}  # and where it is
+PIECES = ("one_column_wall", "wall_pier")
+INHERITING = (*ON_A_COLUMN, *WALLS, "cfrp_wall", "infill_wall", "monolithic_wall")
 
 
 @dataclass(frozen=True)
@@ -49,15 +38,26 @@ class Setting:
 
 def settings_of(check: Check, raw: Raw, named: Sequence[Named], count: int) -> list[Setting]:
     """Raises Refused."""
+    named = [as_computed(each) for each in named]
     columns, walls = [each for each in named if each.is_column], [each for each in named if not each.is_column]
-    if check.name in ("column", "steel_jacket"):
-        prefix = "" if check.name == "column" else "column."
-        return [Setting((column,), _column(check.model, raw, column, prefix)) for column in columns]
+    if check.name in ON_A_COLUMN:
+        return [Setting((column,), _column(check.model, raw, column, ON_A_COLUMN[check.name])) for column in columns]
+    if check.name in WALLS:
+        heights, column = clear_heights(check.name, raw, columns), lowest(columns)
+        return [Setting((column,), heights)] if heights and column else []
+    # The wall of a piece with one column or none is cut away, and the columns of its bay are named beside it.
+    in_full = sum(wall.count for wall in walls if wall.check not in PIECES) >= count
+    sides = [*columns, *(wall for wall in walls if wall.has_section)]
+    walls = [plain for wall in walls for plain in as_plain_walls(wall)]
     if check.name == "cfrp_wall":
         return [Setting((wall,), _plated(check.model, raw, wall)) for wall in walls]
-    if sum(wall.count for wall in walls) >= count:  # so the columns are those of the walls
+    if in_full:  # so the columns are those of the walls
         return [setting for wall in walls for setting in _on_wall(check.model, raw, wall, columns)]
-    on_walls = [setting for wall in walls for setting in _on_wall(check.model, raw, wall, ())]
+    on_walls = [
+        setting for wall in walls for setting in _on_wall(check.model, raw, wall, sides if wall.check in PIECES else ())
+    ]
+    if any(wall.check in PIECES for wall in walls):  # which has already been tried between every pair
+        return on_walls
     return [*on_walls, *_between(check.model, raw, columns)]
 
 
@@ -71,11 +71,11 @@ def taken_paths(check: Check, raw: Raw, named: Sequence[Named], count: int) -> s
 
 
 def thickens(raw: Raw) -> bool:
-    return _number(raw.get("existing_thickness")) > 0
+    return length_of(raw.get("existing_thickness")) > 0
 
 
 def _column(model: type[Inputs], raw: Raw, source: Named, prefix: str) -> dict[str, Any]:
-    if source.check != "column":
+    if not source.has_section:
         return {}
     values = {prefix + name: source.inputs.get(name) for name in Column.specs() if spec_at(model, prefix + name)}
     if values.get(f"{prefix}Ns") in (None, ""):  # one typed here can only lower the result
@@ -97,12 +97,12 @@ def _between(model: type[Inputs], raw: Raw, columns: Sequence[Named]) -> Iterato
     for left, right in product(groups, repeat=2) if sided else combinations_with_replacement(groups, 2):
         if left is right and len(groups) > 1 and sum(column.count for column in left) < 2:
             continue
-        if left is not right and left[0].check == "column" != right[0].check and not raw.get("right_column"):
+        if left is not right and left[0].has_section and not right[0].has_section and not raw.get("right_column"):
             left, right = right, left  # the typed column is the one whose inputs are on this member
         values = _column(model, raw, left[0], "column.")
-        if isinstance(model.specs().get("right_column"), Group) and right[0].check == "column":
+        if isinstance(model.specs().get("right_column"), Group) and right[0].has_section:
             values |= {"right_column": None} if left is right else _column(model, raw, right[0], "right_column.")
-        elif left is not right and right[0].check == "column":  # a check with one column takes each in turn
+        elif left is not right and right[0].has_section:  # a check with one column takes each in turn
             yield Setting(tuple(right), _column(model, raw, right[0], "column."))
         yield Setting((*left, *right), values)
 
@@ -111,69 +111,42 @@ def _on_wall(model: type[Inputs], raw: Raw, wall: Named, columns: Sequence[Named
     old, values = wall.inputs, {}
     if wall.check == "existing_wall":
         values = {name: old.get(name) for name in ("span", "storey_height")}
-        values |= {f"column.{name}": value for name, value in _group(old, "column").items()}
+        values |= {f"column.{name}": value for name, value in group_of(old, "column").items()}
         values |= _load_heights(raw, old)
         if thickens(raw):
             panel = {"existing_thickness": "thickness", "existing_bars": "wall_bars", "existing_fy": "wall_fy"}
             values |= {name: old.get(source) for name, source in panel.items()}
             if KEEP_OPENINGS not in typed_subjects(model, raw):
-                values["openings"] = _through_both(_rows(old, "openings"), _rows(raw, "openings"))
-    pairs = list(_between(model, raw, wall.columns or columns))
-    return [Setting((wall, *pair.sources), values | dict(pair.values)) for pair in pairs] or [Setting((wall,), values)]
+                values["openings"] = through_both(rows_of(old, "openings"), rows_of(raw, "openings"))
+    beside = columns if wall.check in PIECES else wall.columns or columns
+    pairs = list(_between(model, raw, beside)) or [Setting((), {})]
+    return [Setting((wall, *pair.sources), _under_beam(model, raw, old, values | dict(pair.values))) for pair in pairs]
+
+
+def _under_beam(model: type[Inputs], raw: Raw, old: Raw, values: dict[str, Any]) -> dict[str, Any]:
+    """The beam stays where it was, so the new wall has no more height around an opening than the old one had."""
+    merged, height = with_values(raw, values), length_of(old.get("clear_height"))
+    if not (height and "span" in values and rows_of(merged, "openings")):
+        return values
+    paths = (f"{side}.H0" for side in ("column", "right_column") if spec_at(model, f"{side}.H0"))
+    return values | {path: old["clear_height"] for path in paths if length_of(value_at(merged, path)) > height}
 
 
 def _plated(model: type[Inputs], raw: Raw, wall: Named) -> dict[str, Any]:
     if wall.check != "existing_wall":
         return {}
-    old, column = wall.inputs, _group(wall.inputs, "column")
+    old, column = wall.inputs, group_of(wall.inputs, "column")
     values = {name: old.get(name) for name in ("span", "thickness", "wall_bars", "wall_fy", "clear_height")}
-    values |= {"height": old.get("storey_height"), "Fc": column.get("Fc"), "openings": _rows(old, "openings")}
+    values |= {"height": old.get("storey_height"), "Fc": column.get("Fc"), "openings": rows_of(old, "openings")}
     return values | {f"column.{name}": column.get(name) for name in ("b", "D", "N")}
 
 
 def _load_heights(raw: Raw, old: Raw) -> dict[str, Any]:
     """The wall reaches as high as the one that it stands in for. Typed heights that do are kept."""
-    top, storey = _number(old.get("wall_height")), _number(old.get("storey_height"))
+    top, storey = length_of(old.get("wall_height")), length_of(old.get("storey_height"))
     typed = raw.get("load_heights")
     heights = split_numbers(typed) if isinstance(typed, str) else typed if isinstance(typed, list) else [typed]
-    if not 0 < storey <= top <= MOST_STOREYS * storey or max(map(_number, heights), default=0) >= top - storey / 2:
+    if not 0 < storey <= top <= MOST_STOREYS * storey or max(map(length_of, heights), default=0) >= top - storey / 2:
         return {}
     floors = round(top / storey)
     return {"load_heights": [round(top * floor / floors) for floor in range(1, floors + 1)]}
-
-
-def _through_both(old: list[Raw], typed: list[Raw]) -> list[Raw]:
-    """The old wall's openings, each at least as large as it was typed again, and any other that was typed."""
-    merged, others = [], list(typed)
-    for opening in old:
-        again = next((each for each in others if _may_overlap(opening, each)), {})
-        if again:
-            others.remove(again)
-        sizes = {name: max(opening.get(name), again.get(name), key=_number) for name in ("width", "height")}
-        given = {name: value for name, value in opening.items() if value not in (None, "")}
-        merged.append({**again, **given, **sizes})
-    return merged + others
-
-
-def _may_overlap(one: Raw, other: Raw) -> bool:
-    if one.get("x") in (None, "") or other.get("x") in (None, ""):
-        return True
-    (a, width), (b, other_width) = ((_number(each["x"]), _number(each.get("width"))) for each in (one, other))
-    return a < b + other_width and b < a + width
-
-
-def _number(raw: object) -> float:
-    """0 for what is none, which the check itself then refuses."""
-    try:
-        return parse_number(raw, "mm")
-    except ValueError:
-        return 0
-
-
-def _group(raw: Raw, name: str) -> Raw:
-    return group if isinstance(group := value_at(raw, name), Mapping) else {}
-
-
-def _rows(raw: Raw, name: str) -> list[Raw]:
-    rows = raw.get(name)
-    return [row for row in rows if isinstance(row, Mapping)] if isinstance(rows, list | tuple) else []

@@ -5,13 +5,14 @@ whether it may, `gains` what it is then credited with, and `sharing` takes the n
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from calcs.building.claims import Unfit, columns_held, overcrowded, retrofit_claim, unconfirmed, wall_claim
-from calcs.building.gains import added_line, unnamed_columns_note
+from calcs.building.claims import Unfit, columns_held, columns_in, overcrowded, retrofit_claim, unconfirmed, wall_claim
+from calcs.building.gains import added_line, is_winged, unnamed_columns_note
 from calcs.building.lines import Claim, Ledger, Line, Placed, some
-from calcs.building.sharing import take_in
+from calcs.building.sharing import shift_to_heirs, take_in
+from calcs.checks.credit import Credit
 
 __all__ = ["Ledger", "Line", "Placed", "existing_ledger", "retrofitted_ledger"]
 UNCONFIRMED = "隣の壁と共有する柱を重ねて数えていないか、未確認です。"
@@ -19,13 +20,31 @@ UNCONFIRMED = "隣の壁と共有する柱を重ねて数えていないか、�
 
 def existing_ledger(members: Sequence[Placed], trial_F: float | None = None) -> Ledger:
     """`trial_F` chooses who gives way at a shared column; see `sharing`."""
-    ledger = _existing(members, trial_F)
+    ledger = _existing(members, trial_F, {})
     _add_doubts(ledger, members)
     return ledger
 
 
 def retrofitted_ledger(existing: Sequence[Placed], retrofit: Sequence[Placed], trial_F: float | None = None) -> Ledger:
-    ledger = _existing(existing, trial_F)
+    ledger = _retrofitted(existing, retrofit, trial_F, {})
+    # Which old wall should give way at a shared column is known only once it is known what replaces each.
+    heirs = _heirs(ledger)
+    return _retrofitted(existing, retrofit, trial_F, heirs) if heirs else ledger
+
+
+def _heirs(ledger: Ledger) -> dict[str, list[Credit]]:
+    lines = {line.key: line for line in ledger.lines}
+    heirs: dict[str, list[Credit]] = {}
+    for claimant, claim in ledger.claims.items():
+        for wall in (lines[key] for key in claim.links if lines[key].stands_on):
+            heirs.setdefault(wall.key, [wall.credit] if wall.count else []).append(lines[claimant].credit)
+    return heirs
+
+
+def _retrofitted(
+    existing: Sequence[Placed], retrofit: Sequence[Placed], trial_F: float | None, heirs: Mapping[str, Sequence[Credit]]
+) -> Ledger:
+    ledger = _existing(existing, trial_F, heirs)
     known = {line.key: line for line in ledger.lines}
     bearings = _bearings(ledger, retrofit)
     fit: dict[str, tuple[Placed, Claim]] = {}
@@ -54,19 +73,21 @@ def retrofitted_ledger(existing: Sequence[Placed], retrofit: Sequence[Placed], t
             continue
         ledger.lines.append(added_line(ledger.notes, member, member.credit, claim, known, bearings[key]))
         claims[key] = claim
-        columns_only = claim.links == claim.columns and not member.credit.is_column
+        walls = (known[each].credit for each in claim.links.keys() - claim.columns.keys())
+        columns_only = not any(map(columns_in, walls)) and not member.credit.is_column
         if columns_only and 0 < sum(claim.columns.values()) <= member.count * member.credit.bays:
             ledger.warnings.append(
                 f"{member.mark} は、取り付く柱の一部しか指定していません。耐力がほかの柱を含むと、二重に数えます。"
             )
     take_in(ledger, claims, trial_F)
+    shift_to_heirs(ledger, claims, trial_F)
     counted = [fit[key][0] for key in claims]
     _add_doubts(ledger, [*existing, *counted, *(each for member in counted for each in bearings[member.key])])
     return ledger
 
 
-def _existing(members: Sequence[Placed], trial_F: float | None) -> Ledger:
-    ledger, claims, alone = Ledger(), {}, []
+def _existing(members: Sequence[Placed], trial_F: float | None, heirs: Mapping[str, Sequence[Credit]]) -> Ledger:
+    ledger, claims, alone = Ledger(heirs=heirs), {}, []
     known = {
         member.key: Line(member.key, member.mark, member.count, member.credit, member.critical, entered=member.count)
         for member in members
@@ -91,7 +112,7 @@ def _existing(members: Sequence[Placed], trial_F: float | None) -> Ledger:
             ledger.warnings.append(f"{member.mark} は{reason}ため、耐力を 0 としています。")
             # It gives nothing, but may still be the one that limits F.
             nothing = replace(credit, Qu=0, F=min(credit.F, 1.0), Qmu=None)
-            line = replace(line, credit=nothing, columns_apart=bool(links), unnamed=credit.bays + 1)
+            line = replace(line, credit=nothing, columns_apart=bool(links), unnamed=columns_in(credit))
         elif not credit.is_column:
             claim = claims[member.key] = wall_claim(member, links, known, held, member.count * credit.bays, {})
             line = replace(line, unnamed=(held - sum(claim.columns.values()) - claim.shared) / member.count)
@@ -101,6 +122,8 @@ def _existing(members: Sequence[Placed], trial_F: float | None) -> Ledger:
     take_in(ledger, claims, trial_F)
     if alone:
         ledger.notes.append(unnamed_columns_note(alone))
+    if winged := [line.mark for line in known.values() if is_winged(line.credit)]:
+        ledger.notes.append(f"{some(winged)} は、正・負どちらの加力でも、小さいほうの F までに発揮する耐力を算入する。")
     return ledger
 
 
@@ -149,6 +172,12 @@ def _add_doubts(ledger: Ledger, members: Sequence[Placed]) -> None:
             f"{lines[key].mark} は、{UNCONFIRMED}"
             "重ねて数えると、残っている柱が計算から消えます。実際の本数（一列に並ぶ壁 3 枚なら 4 本）を指定し、"
             "部材のページで確認済みにしてください。"
+        )
+    if marked := [line.mark for line in ledger.lines if line.count and line.critical and line.credit.cleared]:
+        ledger.warnings.append(
+            f"{some(marked)} は、第2種構造要素としない入力がありますが、"
+            "第2種構造要素の指定もあるため F を制限しています。"
+            "制限しないときは、この部材と、補強前の部材の指定を外してください。"
         )
     marks: dict[str, dict[str, None]] = defaultdict(dict)
     for member in members:

@@ -68,6 +68,8 @@ class Ledger:
     caveats: list[str] = field(default_factory=list)  # what the counted members warn of
     claims: dict[str, Claim] = field(default_factory=dict)
     contested: bool = False  # unlike members share a column, so it matters which of them gives way
+    # By the key of a wall that a scheme replaces: what then stands there, and bears the wall's deductions.
+    heirs: Mapping[str, Sequence[Credit]] = field(default_factory=dict)
 
 
 def in_kN(strength: float) -> str:

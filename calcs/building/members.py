@@ -1,21 +1,39 @@
 """A member's calculation within its building: with the existing members that it names, at the worst of its places."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
+from calcs.building import openings
+from calcs.building.doubts import doubts, normal_text, unused_inputs
+from calcs.building.gains import in_either_sense
 from calcs.building.inheriting import INHERITING, Named, Raw, Setting, settings_of, thickens
+from calcs.building.named import WALLS
+from calcs.building.raw import rows_of
 from calcs.checks import registry
 from calcs.checks.check import Calculation, Check
 from calcs.checks.common import DEMANDS
-from calcs.checks.credit import Credit
-from calcs.checks.judgements import KEEP_OPENINGS, judgement_on, typed_subjects
-from calcs.inputs import Inputs, Problem, Refused
-from calcs.inputs.fields import Leaf
-from calcs.inputs.paths import spec_at, value_at, with_values
-from calcs.sheet import Concern, Sheet
-from calcs.sheet.units import index
+from calcs.checks.credit import Credit, Senses
+from calcs.checks.judgements import KEEP_OPENINGS, NOT_PRIME, judgement_on, typed_subjects
+from calcs.inputs import Problem, Refused
+from calcs.inputs.paths import with_values
+from calcs.sheet import Concern, Quantity, Sheet
+from calcs.sheet.units import index, ratio
 
+__all__ = [
+    "Inherited",
+    "Item",
+    "credit_of",
+    "is_sound",
+    "named_by",
+    "normal_text",
+    "run_item",
+    "run_with",
+    "stored_form",
+    "takes_inputs",
+    "unused_inputs",
+]
 Item = Mapping[str, Any]  # a member as in a project file
 
 
@@ -46,7 +64,9 @@ def named_by(item: Item, existing: Mapping[str, Item]) -> list[Named]:
                 elif not inner:
                     yield replace(named, columns=tuple(linked(other, True)))
 
-    if not takes_inputs(item.get("check"), item.get("links")) or item["key"] in existing:
+    if not takes_inputs(item.get("check"), item.get("links")):
+        return []
+    if item["key"] in existing and item["check"] not in WALLS:
         return []
     return sorted(linked(item, False), key=lambda each: each.mark)
 
@@ -66,11 +86,15 @@ def run_with(check: Check, raw: Raw, named: Sequence[Named], count: int = 1) -> 
     runs = [(setting, _run(check, raw, setting)) for setting in settings]
     setting, worst = min(runs, key=lambda run: _standing(run[1].sheet))
     sheet, preface = worst.sheet, Sheet()
-    if setting.values:
+    if check.name in WALLS:
+        preface.note(f"壁の内法高さは、取り込む既存柱 {setting.title} の標準内法高さによる。")
+    elif setting.values:
         preface.note(f"既存部分の諸元は、取り込む既存部材 {setting.title} の入力による。")
     if kept := judgement_on(worst.inputs, KEEP_OPENINGS):
         preface.warn(Concern.OVERRULED, f"既存壁の開口によらず、入力した開口で計算する。理由：{kept.reason}")
-    for text in _doubts(check.model, raw, settings):
+    elif "openings" in setting.values and thickens(raw) and rows_of(raw, "openings"):
+        preface.assume(openings.RULE)
+    for text in doubts(check.model, raw, settings):
         preface.warn(Concern.JUDGEMENT, text)
     sheet.open_with(preface)
     if len(runs) > 1:
@@ -90,7 +114,14 @@ def stored_form(check: Check, raw: Raw, named: Sequence[Named], count: int) -> d
 def credit_of(sheet: Sheet) -> Credit | None:
     for inherited in sheet.attached(Inherited):
         return inherited.credit
-    return next(iter(sheet.attached(Credit)), None)
+    return _own_credit(sheet)
+
+
+def _own_credit(sheet: Sheet) -> Credit | None:
+    credit = next(reversed(sheet.attached(Credit)), None)
+    for senses in sheet.attached(Senses):
+        return credit and in_either_sense(credit, senses)
+    return credit
 
 
 def is_sound(sheet: Sheet) -> bool:
@@ -103,7 +134,7 @@ Runs = Sequence[tuple[Setting, Calculation]]
 
 def _run(check: Check, raw: Raw, setting: Setting) -> Calculation:
     try:
-        return check.run(with_values(raw, setting.values))
+        calculation = check.run(with_values(raw, setting.values))
     except Refused as refusal:
         raise Refused(
             [
@@ -113,6 +144,34 @@ def _run(check: Check, raw: Raw, setting: Setting) -> Calculation:
                 for each in refusal.problems
             ]
         ) from None
+    if check.name == "column":
+        _measure_changes(calculation, with_values(raw, setting.values))
+    elif "openings" in setting.values and thickens(raw):
+        _verify_old_wall(calculation.sheet, setting.sources[0])
+    return calculation
+
+
+def _measure_changes(calculation: Calculation, raw: Raw) -> None:
+    """Attaches the column's credit again, with what it gives without the engineer's changes."""
+    check, sheet = calculation.check, calculation.sheet
+    if set(typed_subjects(check.model, raw)) <= {NOT_PRIME}:
+        return
+    with suppress(Refused):  # with nothing to compare, nothing is gained
+        before = check.run({**raw, "judgements": []}).sheet.attached(Credit)[0]
+        sheet.attach(replace(sheet.attached(Credit)[0], Qu_before=before.Qu, F_before=before.F))
+
+
+def _verify_old_wall(sheet: Sheet, wall: Named) -> None:
+    """A wall is NG for its openings alone, and a thickening keeps them."""
+    with suppress(Refused):  # an incomplete wall cannot be taken in at all
+        if is_sound(sheet) and not is_sound(registry.run(wall.check, wall.inputs).sheet):
+            sheet.heading("増打ちする既存壁")
+            sheet.verify(f"開口により NG の既存壁（{wall.mark}）", Quantity("n_NG", 1, ratio, exact=True) <= 0)
+            sheet.warn(
+                Concern.RANGE,
+                f"{wall.mark} は開口により 1 枚の耐震壁とみなせず、増打ちしても開口は残ります。"
+                "既存壁の内法高さを確認するか、開口を改めるときは「設計者の判断」に入力してください。",
+            )
 
 
 def _standing(sheet: Sheet) -> tuple[float, ...]:
@@ -138,7 +197,7 @@ def _list_settings(sheet: Sheet, runs: Runs) -> None:
 
 
 def _least(sheets: Sequence[Sheet]) -> Credit | None:
-    credits = [credit for sheet in sheets for credit in sheet.attached(Credit)]
+    credits = [credit for sheet in sheets if (credit := _own_credit(sheet))]
     if not credits:
         return None
     weakest = min(credits, key=lambda credit: credit.Qu)
@@ -168,41 +227,3 @@ def _of_row(runs: Runs, parts: Mapping[str, Credit | None]) -> Credit | None:
     whole = sum(count for count, _ in each.values())
     materials = {name: sum(n * part.materials[name] for n, part in each.values()) / whole for name in credit.materials}
     return replace(credit, weight=sum(n * part.weight for n, part in each.values()) / whole, materials=materials)
-
-
-def unused_inputs(model: type[Inputs], raw: Raw, settings: Sequence[Setting]) -> dict[str, str]:
-    """What was typed where the existing members say otherwise, by path."""
-    taken: dict[str, set[str]] = {}
-    for setting in settings:
-        for path, value in setting.values.items():
-            if isinstance(spec := spec_at(model, path), Leaf):
-                taken.setdefault(path.removeprefix("right_"), set()).add(normal_text(spec, value))
-    unused = {}
-    for name, texts in taken.items():
-        for path in (name, f"right_{name}"):
-            spec, typed = spec_at(model, path), value_at(raw, path)
-            # A default is not typed: a form sends it for every choice.
-            if isinstance(spec, Leaf) and normal_text(spec, typed) not in (*texts, normal_text(spec, None)):
-                unused[path] = normal_text(spec, typed)
-    return unused
-
-
-def normal_text(spec: Leaf, raw: Any) -> str:
-    if raw in (None, "") and not spec.required:
-        raw = spec.default
-    try:
-        return "" if raw in (None, "") else spec.describe(spec.store(spec.read(raw)))
-    except ValueError:
-        return spec.text(raw)
-
-
-def _doubts(model: type[Inputs], raw: Raw, settings: Sequence[Setting]) -> Iterator[str]:
-    overridden = {subject.removeprefix("input:") for subject in typed_subjects(model, raw)}
-    unused = {path: text for path, text in unused_inputs(model, raw, settings).items() if path not in overridden}
-    if unused:
-        listed = "、".join(f"{model.label_of(path)} {text}" for path, text in unused.items())
-        slit = "スリットで内法高さを延ばすときは、「設計者の判断」に入力します。" * any("h0" in path for path in unused)
-        yield f"入力した値（{listed}）は、取り込む既存部材と異なります。計算には既存部材の値を用いています。{slit}"
-    walls = [source.mark for setting in settings for source in setting.sources[:1] if not source.is_column]
-    if walls and spec_at(model, "existing_thickness") and not thickens(raw):
-        yield f"既存壁の厚さの入力がないため、{'、'.join(dict.fromkeys(walls))} は撤去して打ち替えるものとしています。"

@@ -57,6 +57,7 @@ class Credit:
     overloaded: bool = False  # it carries it at none
     prime_checked: bool = False  # whether it is a second-class prime element has been computed or answered
     cleared: bool = False  # the engineer has answered that it is not
+    F_before: float | None = None  # of a column: as Qu_before, without the engineer's changes
 
     @property
     def typed(self) -> bool:

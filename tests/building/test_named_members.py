@@ -13,7 +13,7 @@ from projects.records import editing, snapshots
 from projects.records.summaries import summarised
 from projects.review import workflow
 from tests.building.conftest import LEVEL, typed
-from tests.building.projects import COLUMN, INFILL, JACKET, judged
+from tests.building.projects import COLUMN, INFILL, JACKET, WALL, judged
 from tests.support import MARKUP, member_form
 
 
@@ -100,3 +100,14 @@ def test_saving_keeps_every_link(web, project, scheme, designer):
     assert len(web.get(wall.get_absolute_url()).context["link_rows"]) == 26
     assert web.post(f"/members/{wall.pk}/save/", linked_form(wall)).status_code == 200
     assert Member.objects.get(pk=wall.pk).links == links
+
+
+def test_an_existing_wall_follows_the_height_of_its_columns(web, project, old, designer):
+    inputs = WALL | {"openings": [{"width": 900, "height": 2500}]}
+    wall = editing.add_member(project.existing, designer, "existing_wall", inputs, mark="W", links={str(old.key): 2})
+    assert wall.summary["sound"]
+    editing.save_member(old, designer, 1, COLUMN | {"h0": 2600, "H0": 2600}, [])
+    assert not summarised(project.existing.live_members)[-1].summary["sound"]
+    for page in (web.get(wall.get_absolute_url()), web.post(f"/members/{wall.pk}/recalculate/", linked_form(wall))):
+        assert "分断されています" in page.text
+        assert page.context["state"]["inherited"] == {"clear_height": "2600"}

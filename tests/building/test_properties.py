@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from tests.building.projects import COLUMN, INFILL, JACKET, PLATES, WALL, first_storey, key_of, row, typed
+from tests.building.projects import COLUMN, INFILL, JACKET, PLATES, WALL, first_storey, judged, key_of, row, typed
 from tests.calcs.support import near
 
 pytestmark = pytest.mark.parametrize("seed", range(25))
@@ -63,6 +63,54 @@ def test_reordering_rows_changes_nothing(seed):
     existing, works, r = drawn(seed)
     shuffled = (r.sample(rows, len(rows)) for rows in (existing, works))
     assert figures(first_storey(*shuffled)) == near(figures(first_storey(existing, works)), 1e-9)
+
+
+def tangled(r):
+    """Few columns, which rows of every kind name at random, so that many are shared, doubly named or left out."""
+
+    def column(name):
+        marks = {"count": r.randint(1, 4), "critical": r.random() < 0.2}
+        if r.random() < 0.4:
+            kind, F = r.choice([("shear_column", 1.1), ("brittle_column", 0.8), ("flexural_column", 2.2)])
+            return typed(name, kind, r.choice([0, 200, 600]), F, **marks)
+        inputs = COLUMN | {"h0": r.choice([1100, 1500, 2000, 2900]), "N": r.choice([0, 400, 900, 2000, 2700])}
+        judgement = r.choice([("clear:prime",), ("result:Qu", 100), ("input:N", 600)])
+        return row(name, "column", judged(inputs, *judgement) if r.random() < 0.2 else inputs, **marks)
+
+    def links(rows, most):
+        return {name: r.randint(1, most) for name in r.sample("ABC", rows)}
+
+    def wall(name):
+        kind = r.choice([("shear_wall", 1500, 1), ("shear_wall", 1500, 1), ("flexural_wall", 300, 2)])
+        count, named = r.randint(1, 2), links(2, 1)
+        return r.choice([row(name, "existing_wall", WALL, count, named), typed(name, *kind, count, named)])
+
+    def work(name):
+        named, old = links(r.randint(1, 2), 2), {r.choice("VW"): 1}
+        return r.choice(
+            [
+                row(name, "steel_jacket", JACKET | {"column": COLUMN}, sum(named.values()), named),
+                row(name, "column", judged(COLUMN, "input:h0", 2900), sum(named.values()), named),
+                row(name, "infill_wall", INFILL | {"column": COLUMN}, 1, links(2, 1)),
+                row(name, "infill_wall", INFILL | {"column": COLUMN, "existing_thickness": 120}, 1, old),
+                row(name, "cfrp_wall", {"plates": PLATES}, 1, old),
+                typed(name, "brace", 2000, 2, 1, links(2, 1)),
+                typed(name, "flexural_wall", 3000, 2, 1, old),
+            ]
+        )
+
+    return [*map(column, "ABC"), *map(wall, "VW")], [work(name) for name in "RST"]
+
+
+def test_no_order_of_rows_or_links_matters_however_they_are_tangled(seed):
+    def backwards(rows):
+        return [each | {"links": dict(reversed(each["links"].items()))} for each in reversed(rows)]
+
+    r = random.Random(seed)
+    for _ in range(3):
+        existing, works = tangled(r)
+        _, *storeys = first_storey(backwards(existing), backwards(works), weights=(9000,))
+        assert figures(storeys) == near(figures(first_storey(existing, works, weights=(9000,))[1:]), 1e-9)
 
 
 def test_splitting_rows_changes_nothing(seed):

@@ -10,7 +10,7 @@ from calcs.checks.column.prime import support
 from calcs.checks.column.side_bars import review_side_bars
 from calcs.checks.common import Mechanism, verify_required
 from calcs.checks.credit import COLUMN_KINDS, Credit
-from calcs.checks.judgements import NOT_PRIME, adopted, has_results, judgement_on, judgements_of
+from calcs.checks.judgements import NOT_PRIME, adopted, has_results, judgement_on
 from calcs.checks.references import INFILL_EXAMPLE
 from calcs.materials.concrete import UNIT_WEIGHT
 from calcs.sheet import Headline, Quantity, Sheet, least
@@ -60,7 +60,6 @@ def calculate(inputs: ColumnInputs) -> Sheet:
         sheet.report(**{"Rsu" if mode == "shear" else "Rmu": ultimate_drift})
     sheet.attach(Mechanism("曲げ", column.Qmu, mode == "flexure"))
     sheet.attach(Mechanism("せん断", column.Qsu, mode != "flexure"))
-    altered = any(each is not cleared for each in judgements_of(inputs))
     volume = inputs.b.value * inputs.D.value * inputs.H0.value
     sheet.attach(
         Credit(
@@ -73,7 +72,7 @@ def calculate(inputs: ColumnInputs) -> Sheet:
             column_share=Qu.shown,
             weight=m3.shown(volume) * UNIT_WEIGHT if inputs.is_new else 0,
             sections=[inputs.described],
-            Qu_before=None if altered else Qu.shown,
+            Qu_before=Qu.shown,
             overruled=has_results(inputs),
             is_new=inputs.is_new,
             F_limit=carries.F_limit,

@@ -6,7 +6,7 @@ from calcs.checks.infill_wall.quantities import anchorage_diameters
 from calcs.checks.judgements import waivers
 from calcs.checks.references import GUIDELINE
 from calcs.checks.wall.one_piece import WallSection
-from calcs.sheet import Quantity, Sheet
+from calcs.sheet import Concern, Quantity, Sheet
 from calcs.sheet.units import percent
 
 TWO_LAYERS_FROM = 180  # mm
@@ -47,8 +47,13 @@ def check_detailing(sheet: Sheet, wall: InfillWall, section: WallSection, anchor
         if comparison is not None:  # the anchors' strengths hold only within their rules
             label = RULES[name]
             sheet.rule(label, comparison, GUIDELINE, binding=name.startswith("anchor"), waiver=waived.get(label))
-    if unchecked := [RULES[name] for name, comparison in rules.items() if comparison is None]:
-        sheet.note(f"入力がないため確認していない規定：{'、'.join(unchecked)}。")
+    unchecked = [name for name, comparison in rules.items() if comparison is None]
+    if unchecked:
+        sheet.note(f"入力がないため確認していない規定：{'、'.join(RULES[name] for name in unchecked)}。")
+    if binding := [RULES[name] for name in unchecked if name.startswith("anchor")]:
+        sheet.warn(
+            Concern.UNCHECKED, f"入力がないため、{'、'.join(binding)}を確認していません。満たさなければ NG です。"
+        )
     sheet.note(
         "次の事項は図面で確認する。接合面の目荒らし、アンカーに沿う割裂補強筋（スパイラル筋など）、"
         "壁頂部 200 mm 程度の無収縮モルタルの充填、アンカーを梁主筋の内側に打つこと、"

@@ -123,7 +123,7 @@ def _ductility_index(
         sheet.assume("曲げ戻しを省くとせん断余裕度を過大に見積もるため、全階の梁の入力がない壁は F = 1.0 とする。")
     elif wall.rotation_F and wall.rotation_F > 1:
         sheet.warn(
-            Concern.JUDGEMENT,
+            Concern.OVERRULED,
             f"回転壁の靱性指標 {wall.rotation_F} は設計者の指定です（せん断余裕度 {margin}）。"
             f"根拠：{wall.rotation_reason}",
         )

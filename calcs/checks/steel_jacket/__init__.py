@@ -89,6 +89,7 @@ def calculate(jacket: SteelJacket) -> Sheet:
             F_limit=carries.F_limit,
             overloaded=carries.overloaded,
             prime_checked=True,
+            cleared=bool(cleared),
         )
     )
     sheet.headline = Headline("算入する耐力", Qu, MODES[mode], F)

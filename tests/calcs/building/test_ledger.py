@@ -39,7 +39,7 @@ COUNTED = {
     "two rows share a column": (
         [columns(3)],
         [placed("N", INFILL, 1, {"C": 2}), placed("M", INFILL, 1, {"C": 2})],
-        {"N": 2500, "M": 3000},
+        {"M": 2500, "N": 3000},
     ),
     "old and new share a column": ([columns(3), HELD[1]], [placed("N", INFILL, 1, {"C": 2})], {"W": 2000, "N": 2500}),
     "a jacket and a wall on one column": (
@@ -57,7 +57,7 @@ COUNTED = {
     "one wall strengthened twice": (
         HELD,
         [placed("N", THICKENED, 1, {"W": 1}), placed("M", THICKENED, 1, {"W": 1})],
-        {"N": 0, "M": 3500},
+        {"M": 0, "N": 3500},
     ),
     "an NG wall and its columns": (NG_WALL, [placed("N", THICKENED, 1, {"W": 1, "C": 2})], {"N": 3500}),
     "CFRP within flexure": (HELD, [placed("N", replace(CFRP, Qu=2500), 1, {"W": 1})], {"N": 2500}),
