@@ -150,7 +150,7 @@ def _step(step: Step) -> str:
         if worked := candidates(step.formula, unit):
             lines.append(write(worked, HTML))
     number = step.result.rounded()[0]
-    lines = [line for line in dict.fromkeys(lines) if line != number]
+    lines = [line for line in dict.fromkeys(lines) if line not in (number, symbol_html(step.result.symbol))]
     # A long formula gets a line for each stage. A short one reads better run together.
     joint = "<br>= " if sum(1 for _ in step.formula.walk()) > 9 else " = "
     chain = "".join((" = " if i == 0 else joint) + line for i, line in enumerate(lines))

@@ -39,13 +39,12 @@ def whole_section(sheet: Sheet, wall: Bays, arm: Quantity) -> WholeSection:
         pieces.append((f"柱{i + 1}", column.b.value, column.D.value, 0.0, column.N.value))
         if i < len(bays):
             pieces.append((f"壁板{i + 1}", bays[i].thickness.value, wall.clear_length(i), bays[i].span.value, 0.0))
-    values = [(name, width, length, span, width * length, N) for name, width, length, span, N in pieces]
-    _, *by_column = zip(*values, strict=True)
-    sums = [fsum(each) for each in by_column[1:]]
+    values = {name: (width, length, span, width * length, N) for name, width, length, span, N in pieces}
+    sums = [fsum(each) for each in zip(*values.values(), strict=True)][1:]
     units = (mm, mm, mm, mm2, kN)
     rows = [
         (name, *(number(unit, value) if value else "" for unit, value in zip(units, numbers, strict=True)))
-        for name, *numbers in [*values, ("合計", 0.0, *sums)]
+        for name, numbers in [*values.items(), ("合計", (0.0, *sums))]
     ]
     sheet.table("断面の構成", ("部位", "幅 (mm)", "長さ (mm)", "スパン (mm)", "断面積 (mm²)", "軸力 (kN)"), rows)
     length = from_table(sheet, "壁の全長", "l", sums[0], mm)

@@ -1,14 +1,18 @@
 """A member that is a row of columns and panels: its elevation, with its horizontal section under it."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from calcs.checks.column.inputs import Column
+from calcs.checks.common import Mechanism
+from calcs.sheet import Sheet
 from calcs.sheet.units import mm
 from projects.display.figures.colours import MUTED, OLD_CONCRETE
 from projects.display.figures.elevation import Box
-from projects.display.figures.kinds import Drawing
+from projects.display.figures.kinds import Chart, Drawing
+from projects.display.figures.plots import mechanisms_chart
 from projects.display.figures.sections import draw_column
 from projects.display.figures.svg import Board, text_width
 
@@ -67,13 +71,21 @@ def heights(board: Board, storey: float, clear: float) -> None:
         board.height_dimension(0, clear, 0, -12)
 
 
-def dimensions(board: Board, places: Sequence[float], y: float, offset: float) -> bool:
-    """A chain, without the lengths that have no room for their figures. True where it shows them all."""
-    pairs = list(pairwise(places))
-    shown = [(a, b) for a, b in pairs if (b - a) * board.scale >= text_width(mm.rounded(b - a)[0]) - 2]
-    for left, right in shown:
-        board.width_dimension(left, right, y, offset)
-    return len(shown) == len(pairs)
+def dimensions(board: Board, places: Sequence[float], y: float, offset: float) -> None:
+    """A chain, without the lengths that have no room for their figures."""
+    for left, right in pairwise(places):
+        if (right - left) * board.scale >= text_width(mm.rounded(right - left)[0]) - 2:
+            board.width_dimension(left, right, y, offset)
+
+
+def strengths_chart(sheet: Sheet) -> Chart:
+    mechanisms, results = sheet.attached(Mechanism), sheet.results
+    both = results["Qu_positive"] != results["Qu_negative"]
+    chart = mechanisms_chart("曲げとせん断の耐力" + "（正・負加力の小さいほう）" * both, mechanisms)
+    if mechanisms[0].governs and results["mode"] != "flexure":
+        caption = "耐力は低めに見積もった曲げで決まりますが、破壊形式は、高めの曲げ耐力と不利な向きで判定しています。"
+        return replace(chart, caption=caption)
+    return chart
 
 
 def show_sense(board: Board) -> None:

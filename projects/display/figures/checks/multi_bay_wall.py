@@ -1,10 +1,8 @@
-from calcs.checks.common import Mechanism
 from calcs.checks.multi_bay_wall.inputs import Bays
 from calcs.sheet import Sheet
 from projects.display.figures import elevation, strips
 from projects.display.figures.colours import MUTED
 from projects.display.figures.kinds import Chart, Drawing
-from projects.display.figures.plots import mechanisms_chart
 
 BAYS_IN_A_DRAWING = 4
 
@@ -15,7 +13,7 @@ def figures(wall: Bays, sheet: Sheet) -> list[Drawing | Chart]:
     ranges = [range(count * i // pieces, count * (i + 1) // pieces) for i in range(pieces)]
     return [
         *(_elevation(wall, bays) for bays in ranges),
-        mechanisms_chart("曲げとせん断の耐力（正・負加力の小さいほう）", sheet.attached(Mechanism)),
+        strips.strengths_chart(sheet),
     ]
 
 

@@ -1,9 +1,7 @@
-from calcs.checks.common import Mechanism
 from calcs.checks.wall_pier import Pier
 from calcs.sheet import Sheet
 from projects.display.figures import strips
 from projects.display.figures.kinds import Chart, Drawing
-from projects.display.figures.plots import mechanisms_chart
 
 
 def figures(pier: Pier, sheet: Sheet) -> list[Drawing | Chart]:
@@ -15,4 +13,4 @@ def figures(pier: Pier, sheet: Sheet) -> list[Drawing | Chart]:
     board.caption(f"t = {pier.thickness}　壁筋 {pier.wall_bars}", row=1 if pier.end_bars else 0)
     if pier.end_bars:
         board.caption(f"端部の補強筋 {pier.end_bars}（両端）")
-    return [Drawing("立面図", board.svg), mechanisms_chart("曲げとせん断の耐力", sheet.attached(Mechanism))]
+    return [Drawing("立面図", board.svg), strips.strengths_chart(sheet)]

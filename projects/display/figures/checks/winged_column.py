@@ -1,9 +1,7 @@
-from calcs.checks.common import Mechanism
 from calcs.checks.wings.inputs import ColumnWithWings, Wing
 from calcs.sheet import Sheet
 from projects.display.figures import strips
 from projects.display.figures.kinds import Chart, Drawing
-from projects.display.figures.plots import mechanisms_chart
 
 
 def figures(column: ColumnWithWings, sheet: Sheet) -> list[Drawing | Chart]:
@@ -26,5 +24,5 @@ def figures(column: ColumnWithWings, sheet: Sheet) -> list[Drawing | Chart]:
     return [
         strips.horizontal_section(row, captions, column),
         Drawing("立面図", board.svg),
-        mechanisms_chart("曲げとせん断の耐力（正・負加力の小さいほう）", sheet.attached(Mechanism)),
+        strips.strengths_chart(sheet),
     ]
