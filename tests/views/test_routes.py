@@ -40,6 +40,7 @@ ROUTES = {
     "frame-selection": (TEAM, "post", "project"),
     "frame-edit": (DESIGNER, "post", "project"),
     "frame-sections": (DESIGNER, "post", "project"),
+    "frame-storeys": (DESIGNER, "post", "project"),
     "existing": (TEAM, "get", "project"),
     "storey": (TEAM, "get", "scheme", "level", "direction"),
     "shape-indices": (DESIGNER, "post", "scheme"),
