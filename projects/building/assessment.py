@@ -1,27 +1,27 @@
 """Is of every storey, from members' summaries. It serves live schemes, frozen revisions and books alike."""
 
-import json
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
 from typing import Any
 
 from calcs.building import storeys
 from calcs.building.inputs import DIRECTIONS, Building
-from calcs.building.ledger import UNCONFIRMED, Placed
-from calcs.building.storeys import Assembled, Structure
-from calcs.checks import storey
-from calcs.checks.check import Calculation
+from calcs.building.ledger import Placed
+from calcs.building.storeys import Structure
 from calcs.checks.credit import Credit
-from calcs.checks.storey.grouping import shortfall
-from calcs.checks.storey.inputs import Storey
+from calcs.frame.building import FramedBuilding
+from calcs.frame.diagnosis import Diagnosis, Evaluation, diagnose
 from calcs.sheet import Concern
-from calcs.sheet.units import floored, kN
+from projects.building.derived import Derived
+from projects.building.states import Index, Row, State
 from projects.display.figures.building import building_charts
 from projects.display.figures.kinds import Chart
 from projects.models import Member
-from projects.records.snapshots import member_item
+from projects.records.designs import designs_among
+from projects.records.snapshots import is_design, member_item
 from projects.records.summaries import INCOMPLETE, Summary
+
+__all__ = ["Assessment", "Index", "Row", "State", "of_members", "of_snapshot", "placed", "placed_member"]
 
 
 def placed(item: Mapping[str, Any], summary: Summary) -> Placed:
@@ -40,99 +40,12 @@ def placed(item: Mapping[str, Any], summary: Summary) -> Placed:
         links_confirmed=item.get("links_confirmed", False),
         parts={key: part and Credit(**part) for key, part in summary.get("parts", {}).items()},
         caveats=summary.get("caveats", ()),
+        grid=item.get("grid", ""),
     )
 
 
 def placed_member(member: Member) -> Placed:
     return placed(member_item(member), member.summary)
-
-
-class Index:
-    """One storey's result. Equal inputs share one, since an edit leaves most storeys as they were."""
-
-    def __init__(self, inputs: str) -> None:
-        self.calculation: Calculation = storey.CHECK.run(json.loads(inputs))
-        self.results: dict[str, Any] = self.calculation.sheet.results
-        self.ok = self.calculation.sheet.ok
-        self.target = "Iso" if self.results["Iso"] == self.results["Iso_required"] else "区分 III の下限"
-        self.texts = {name: floored.format(float(self.results[name])) for name in ("E0", "Is", "CTU_SD")}
-
-    @cached_property
-    def lacking(self) -> int:
-        """kN of shear wall."""
-        assert isinstance(self.calculation.inputs, Storey)
-        return round(kN.shown(shortfall(self.calculation.inputs)))
-
-
-_index = lru_cache(maxsize=128)(Index)
-
-
-@dataclass(frozen=True)
-class State:
-    level: int
-    direction: str
-    retrofitted: bool
-    assembled: Assembled
-
-    @cached_property
-    def index(self) -> Index:
-        return _index(json.dumps(self.assembled.inputs))
-
-    @property
-    def place(self) -> str:
-        return f"{self.level}階 {self.direction}"
-
-    @property
-    def key(self) -> str:
-        return f"storey-{self.level}-{self.direction}-{'after' if self.retrofitted else 'before'}"
-
-    @property
-    def indicative(self) -> bool:
-        """The storey fails whatever its Is."""
-        inputs = self.assembled.inputs
-        return "unknown_members" in inputs or any(row.get("overloaded") for row in inputs["members"])
-
-    @property
-    def warnings(self) -> list[str]:
-        """Of the counting, of the storey's own sheet, and of its members."""
-        own = [each.text for each in self.index.calculation.sheet.warnings]
-        return [*self.assembled.warnings, *own, *self.assembled.caveats]
-
-    @property
-    def flags(self) -> list[str]:
-        """What its Is rests on, in a word or two."""
-        words = {
-            Concern.OVERRULED: "設計者の判断あり",
-            Concern.UNCHECKED: "未検討あり",
-            Concern.RANGE: "適用範囲外あり",
-        }
-        signs = {concern.tag: word for concern, word in words.items()} | {UNCONFIRMED: "柱の重複が未確認"}
-        texts = [*self.assembled.warnings, *self.assembled.caveats]
-        return [word for sign, word in signs.items() if any(sign in text for text in texts)]
-
-    @property
-    def item(self) -> dict[str, Any]:
-        """As `manage.py calc` reads it."""
-        return {
-            "name": f"{self.place}方向 {'補強後' if self.retrofitted else '補強前'}",
-            "check": "storey",
-            "inputs": self.assembled.inputs,
-            "key": self.key,
-            "stage": "after" if self.retrofitted else "before",
-            "notes": self.assembled.notes,
-            "warnings": self.assembled.warnings,
-            "caveats": self.assembled.caveats,
-        }
-
-
-@dataclass(frozen=True)
-class Row:
-    before: State
-    after: State | None
-
-    @property
-    def final(self) -> State:
-        return self.after or self.before
 
 
 class Assessment:
@@ -142,13 +55,48 @@ class Assessment:
         existing: Iterable[Placed],
         retrofit: Iterable[Placed] | None = None,
         shape_indices: Mapping[str, float] | None = None,
+        frame: Mapping[str, Any] | None = None,
+        designs: Iterable[Mapping[str, Any]] = (),
     ) -> None:
-        """Without `retrofit` it is the building as it stands."""
-        self.building, self.shape_indices = Building.parse(building), shape_indices or {}
+        """Without `retrofit` it is the building as it stands. With a frame, the placed members are the listed ones."""
+        self.diagnosis: Diagnosis | None = diagnose(building, frame) if frame else None
+        self.building: Building | FramedBuilding = (
+            self.diagnosis.building if self.diagnosis else Building.parse(building)
+        )
+        self.shape_indices, self.designs = shape_indices or {}, designs_among(designs)
         self.existing = Structure(list(existing))
         self.retrofit = None if retrofit is None else Structure(list(retrofit))
 
+    @cached_property
+    def before(self) -> Evaluation | None:
+        return self.diagnosis.evaluate(existing=self.existing.members) if self.diagnosis else None
+
+    @cached_property
+    def after(self) -> Evaluation | None:
+        if self.diagnosis is None or self.retrofit is None:
+            return None
+        return self.diagnosis.evaluate(self.designs, self.existing.members, self.retrofit.members, self.shape_indices)
+
+    @cached_property
+    def derived(self) -> Derived | None:
+        return Derived(self.before, self.after) if self.before else None
+
+    @property
+    def provisional(self) -> Sequence[str]:
+        """What still has to be confirmed or replaced."""
+        return self.diagnosis.provisional if self.diagnosis else ()
+
+    @property
+    def storeys(self) -> int:
+        """Without the penthouses."""
+        return self.building.storeys if isinstance(self.building, FramedBuilding) else len(self.building.levels)
+
     def row(self, level: int, direction: str) -> Row:
+        if self.before:
+            old = self.before.storey(level, direction).assembled
+            new = self.after.storey(level, direction).assembled if self.after else None
+            return Row(State(level, direction, False, old), State(level, direction, True, new) if new else None)
+        assert isinstance(self.building, Building)
         before = State(level, direction, False, storeys.before(self.building, self.existing, level, direction))
         if self.retrofit is None:
             return Row(before, None)
@@ -157,9 +105,7 @@ class Assessment:
 
     @cached_property
     def rows(self) -> list[Row]:
-        return [
-            self.row(level, direction) for direction in DIRECTIONS for level in range(len(self.building.levels), 0, -1)
-        ]
+        return [self.row(level, direction) for direction in DIRECTIONS for level in range(self.storeys, 0, -1)]
 
     @property
     def states(self) -> list[State]:
@@ -193,10 +139,29 @@ class Assessment:
         )
 
 
+def of_members(
+    building: Mapping[str, Any],
+    frame: Mapping[str, Any],
+    existing: Iterable[Member],
+    members: Sequence[Member] | None = None,
+    shape_indices: Mapping[str, float] | None = None,
+) -> Assessment:
+    """From members with their summaries. Without `members` it is the building as it stands."""
+    listed = (
+        None
+        if members is None
+        else [placed_member(each) for each in members if not (frame and each.places is not None)]
+    )
+    designs = [member_item(each) for each in members or () if each.places is not None]
+    return Assessment(building, map(placed_member, existing), listed, shape_indices, frame, designs)
+
+
 def of_snapshot(snapshot: Mapping[str, Any], summaries: Mapping[str, Summary]) -> Assessment | None:
     if not snapshot.get("building"):
         return None
     existing, retrofit = (
-        [placed(item, summaries[item["key"]]) for item in snapshot[part]] for part in ("existing", "members")
+        [placed(item, summaries[item["key"]]) for item in snapshot[part] if not is_design(item)]
+        for part in ("existing", "members")
     )
-    return Assessment(snapshot["building"], existing, retrofit, snapshot["scheme"]["shape_indices"])
+    listed, SD = None if snapshot.get("as_it_stands") else retrofit, snapshot["scheme"]["shape_indices"]
+    return Assessment(snapshot["building"], existing, listed, SD, snapshot.get("frame"), snapshot["members"])

@@ -1,5 +1,6 @@
-"""Quantities of a scheme, and a rough cost at the office's own unit prices."""
+"""Quantities of a scheme, and a rough cost: at a member's own price for each place, or at the office's unit prices."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
@@ -14,6 +15,7 @@ class Amount:
     unit: str
     quantity: float
     price: int | None  # yen
+    included: bool = False  # in a price for each place
 
     @property
     def cost(self) -> int | None:
@@ -23,11 +25,13 @@ class Amount:
 @dataclass(frozen=True)
 class Estimate:
     amounts: list[Amount]
-    uncounted: int  # retrofit members with no quantities, such as typed ones
+    uncounted: int  # retrofit members with neither quantities nor a price, such as typed ones
+    totals: tuple[Amount, ...] = ()  # of each material, however it is priced
+    invented: bool = False  # a sample's price is among them
 
     @property
     def unpriced(self) -> list[str]:
-        return [amount.name for amount in self.amounts if amount.quantity and amount.price is None]
+        return [each.name for each in self.amounts if each.quantity and each.price is None and not each.included]
 
     @property
     def cost(self) -> int:
@@ -35,10 +39,28 @@ class Estimate:
 
 
 def estimate(members: Iterable[Member], prices: Mapping[str, int]) -> Estimate:
-    totals, uncounted = dict.fromkeys(MATERIALS, 0.0), 0
+    measured, included = Counter[str](), Counter[str]()
+    lumps, uncounted, invented = [], 0, False
     for member in members:
-        materials = (member.summary.get("credit") or {}).get("materials", {})
-        for name, quantity in materials.items():
-            totals[name] += member.count * quantity
-        uncounted += member.check_name == "typed_member" or member.summary["status"] == INCOMPLETE
-    return Estimate([Amount(*MATERIALS[name], total, prices.get(name)) for name, total in totals.items()], uncounted)
+        count = member.count if member.places is None else len(member.places)
+        if member.unit_cost is None:
+            measured.update(_materials(member))
+            uncounted += bool(count) and (member.check_name == "typed_member" or member.summary["status"] == INCOMPLETE)
+        elif count:
+            included.update(_materials(member))
+            name = member.mark + "（架空の単価）" * member.unit_cost_invented
+            lumps.append(Amount(name, "か所", count, member.unit_cost))
+            invented |= member.unit_cost_invented
+    amounts = [Amount(*MATERIALS[name], float(measured[name]), prices.get(name)) for name in MATERIALS] + lumps
+    for name, (label, unit) in MATERIALS.items():
+        if included[name]:
+            amounts.append(Amount(f"{label}（1 か所の単価に含む）", unit, included[name], None, included=True))
+    totals = tuple(Amount(*MATERIALS[name], measured[name] + included[name], None) for name in MATERIALS)
+    return Estimate(amounts, uncounted, totals, invented)
+
+
+def _materials(member: Member) -> dict[str, float]:
+    if member.places is not None:
+        return dict(member.summary.get("materials", {}))
+    each = (member.summary.get("credit") or {}).get("materials", {})
+    return {name: member.count * quantity for name, quantity in each.items()}

@@ -7,9 +7,16 @@ from functools import lru_cache
 from typing import Any
 
 from calcs.building.ledger import Placed
-from projects.building.assessment import Assessment, placed_member
+from calcs.frame.diagnosis import Diagnosis, diagnose
+from projects.building.assessment import Assessment, of_members, placed_member
 from projects.models import Member, Project, Scheme
+from projects.records.snapshots import member_item
 from projects.records.summaries import summarised
+
+
+def diagnosis_of(project: Project) -> Diagnosis | None:
+    """Raises Refused."""
+    return diagnose(project.building, project.frame) if project.frame else None
 
 
 def existing_members(project: Project) -> list[Member]:
@@ -21,14 +28,14 @@ def assess(
 ) -> Assessment | None:
     if not project.building:
         return None
-    retrofit = None if scheme.is_existing else map(placed_member, members)
-    return Assessment(project.building, map(placed_member, existing), retrofit, scheme.shape_indices)
+    retrofit = None if scheme.is_existing else members
+    return of_members(project.building, project.frame, existing, retrofit, scheme.shape_indices)
 
 
 @lru_cache(maxsize=16)
 def _stored(project: int, scheme: int | None, changed_at: datetime) -> tuple[Placed, ...]:
     """Every change to a member renews its project's time, so the time tells whether this still holds."""
-    members = Member.objects.filter(scheme__project=project, deleted_at=None)
+    members = Member.objects.filter(scheme__project=project, deleted_at=None, places__isnull=True)
     return tuple(
         map(
             placed_member,
@@ -40,11 +47,14 @@ def _stored(project: int, scheme: int | None, changed_at: datetime) -> tuple[Pla
 def assess_with(member: Member) -> Assessment:
     """With this member, which may be unsaved, in place of the stored one."""
     scheme, project = member.scheme, member.scheme.project
-    edited = placed_member(member)
-    own = [edited if each.key == edited.key else each for each in _stored(project.pk, scheme.pk, project.updated_at)]
+    stored = _stored(project.pk, scheme.pk, project.updated_at)
+    own = [placed_member(member) if each.key == str(member.key) else each for each in stored]
     if scheme.is_existing:
-        return Assessment(project.building, own)
-    return Assessment(project.building, _stored(project.pk, None, project.updated_at), own, scheme.shape_indices)
+        return Assessment(project.building, own, frame=project.frame)
+    placed = scheme.live_members.filter(places__isnull=False).defer("summary") if project.frame else ()
+    designs = [member_item(member if each.key == member.key else each) for each in placed]
+    existing = _stored(project.pk, None, project.updated_at)
+    return Assessment(project.building, existing, own, scheme.shape_indices, project.frame, designs)
 
 
 def wall_counts(assessment: Assessment, members: Sequence[Member], chosen: str) -> dict[str, Any]:
@@ -61,7 +71,7 @@ def wall_counts(assessment: Assessment, members: Sequence[Member], chosen: str) 
         m for m, kind in kinds if (kind.endswith("_wall") or kind == "brace") and m.summary["sound"] and gain(m) > 0
     ]
     wall = next((each for each in walls if str(each.pk) == chosen), walls[0] if walls else None)
-    if wall is None or not assessment.failing:
+    if wall is None or not assessment.failing or assessment.provisional:
         return {}
     counts = {state.key: math.ceil(state.index.lacking / gain(wall)) for state in assessment.failing}
     return {"walls": walls[:100], "wall": wall, "wall_gain": gain(wall), "wall_counts": counts}

@@ -42,7 +42,7 @@ def lost_places(item: Mapping[str, Any], frame: Frame | None) -> list[dict[str, 
 
 def misplaced(item: Mapping[str, Any], frame: Frame | None, location: Location) -> Iterator[Fault]:
     lost = set(map(Place.of, item["lost_places"]))
-    if frame is None and item["places"] is not None and not lost:
+    if frame is None and item["places"] is not None:
         yield (*location, "places"), "配置は、架構（frame）のある物件でだけ指定できます。"
         return
     for name in PLACE_LISTS:

@@ -121,13 +121,15 @@ def _excuse_inherited(planned: Sequence[Planned]) -> None:
     existing = summaries.existing_named_by([each.member for each in lacking])
     for each in lacking:
         member = each.member
-        if named := summaries.named_of(member, existing):
+        if member.places is not None:  # the frame gives the rest
+            each.missing = []
+        elif named := summaries.named_of(member, existing):
             taken = taken_paths(member.kind, member.inputs, named, member.count)
             each.missing = [path for path in each.missing if path not in taken]
 
 
 def _doubts(scheme: Scheme, planned: Sequence[Planned]) -> Iterator[Remark]:
-    levels = len(scheme.project.building.get("levels", ())) or math.inf
+    levels = sum(not level.get("penthouse") for level in scheme.project.building.get("levels", ())) or math.inf
     existing = (
         set()
         if scheme.is_existing
@@ -141,6 +143,9 @@ def _doubts(scheme: Scheme, planned: Sequence[Planned]) -> Iterator[Remark]:
             not each.stored and not {"storey", "direction"} <= each.incoming.place.keys()
         ),
         "「階と目標」にない階の部材です。Is には算入されません。": lambda each: each.member.storey > levels,
+        "架構のある物件です。架構にある柱や壁と同じ部材を加えると、重ねて数えます。": lambda each: (
+            scheme.is_existing and scheme.project.frame and not each.stored
+        ),
         "既存建物に同じ符号の部材があります。補強部材として重ねて数えるおそれがあります。": lambda each: (
             (each.member.mark, each.member.storey, each.member.direction) in existing
         ),
@@ -184,6 +189,8 @@ def _planned(scheme: Scheme, reading: Reading, incoming: Incoming, stored: Membe
             read_place(name, incoming.place[name])
         except ValueError as error:
             raise ValueError(f"{PLACE_SPECS[name].label}：{error}") from error
+    if member.places is not None and any(getattr(member, name) != place[name] for name in place.keys() - {"mark"}):
+        raise ValueError("架構に配置した部材の階・方向・位置・数量は、配置で決まります。表では変更できません。")
     vars(member).update(place)
     if not incoming.cells:  # a model's design values must not replace what was surveyed or corrected since
         settled = (path for path in incoming.values if path.rpartition(".")[2] in SURVEYED)

@@ -4,11 +4,11 @@ Whatever pages can store must be read back, so nothing here is limited that they
 """
 
 import base64
+import hashlib
 import json
 import unicodedata
 import uuid
 from collections.abc import Iterator
-from itertools import chain
 from typing import Annotated, Any, Literal
 
 from django.core.exceptions import ValidationError
@@ -28,6 +28,7 @@ from projects.exchange.decoding import decoded
 from projects.exchange.reading import Unreadable
 from projects.models import Member, Project, Scheme
 from projects.records import editing, pictures, snapshots, summaries
+from projects.records.designs import Site
 
 FORMAT, VERSION = "hokyo-project", 2
 PROJECT_FIELDS = ("name", "client", "address", "outline")
@@ -213,8 +214,32 @@ def computed_members(file: ProjectFile) -> list[list[Member]]:
         ]
         for parts in (file.existing, *(scheme.members for scheme in file.schemes))
     ]
-    summaries.refresh_all(chain.from_iterable(lists), {str(each.key): snapshots.member_item(each) for each in lists[0]})
+    existing = {str(each.key): snapshots.member_item(each) for each in lists[0]}
+    for members in lists:
+        designs = [snapshots.member_item(each) for each in members if each.places is not None]
+        summaries.refresh_all(members, existing, Site(file.building, file.frame, designs))
     return lists
+
+
+def snapshot_of(file: ProjectFile, scheme: SchemePart | None) -> tuple[snapshots.Snapshot, dict[str, pictures.Encoded]]:
+    """With its pictures by key, and no database. Without a scheme it is the building as it stands."""
+
+    def items(parts: list[MemberPart]) -> list[dict[str, Any]]:
+        return [snapshots.member_item(Member(key=p.key, **snapshots.member_fields(p.model_dump()))) for p in parts]
+
+    part = scheme or SchemePart(name="現状")
+    attached: list[tuple[str, Any]] = [(each.title, each.data) for each in part.attachments]
+    keys = [hashlib.sha256(picture.data).hexdigest() for _, picture in attached]
+    snapshot = {
+        "project": snapshots.fields_of(file, *PROJECT_FIELDS),
+        "scheme": snapshots.fields_of(part, *SCHEME_FIELDS),
+        **snapshots.fields_of(file, "building", "frame"),
+        "as_it_stands": scheme is None,
+        "existing": [item | {"existing": True} for item in items(file.existing)],
+        "attachments": [{"title": title, "picture": key} for (title, _), key in zip(attached, keys, strict=True)],
+        "members": items(part.members),
+    }
+    return snapshot, {key: picture for (_, picture), key in zip(attached, keys, strict=True)}
 
 
 def create(file: ProjectFile, user: User, computed: list[list[Member]] | None = None) -> Project:

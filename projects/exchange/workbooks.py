@@ -78,7 +78,7 @@ def scheme_workbook(
                 *map(float, s.index.texts.values()),
                 s.index.results["Iso_required"],
                 s.index.results["grade"],
-                "OK" if s.index.ok else "NG（参考値）" if s.indicative else "NG",
+                s.index.status + "（参考値）" * (s.indicative and not s.index.ok),
                 s.index.lacking,
             ]
             for s in assessment.states
@@ -105,6 +105,8 @@ def _result_row(member: Member) -> list[Any]:
         return float(text) if text.replace(".", "").isdigit() else text or None
 
     place = [member.mark, member.storey, member.direction, member.grid, member.count, member.kind_title]
+    if member.places is not None:
+        place[1:5] = None, None, summary.get("worst") and f"最不利 {summary['worst']}", len(member.places)
     results = [
         figure("strength"),
         summary.get("mode"),

@@ -16,8 +16,11 @@ def read_file(name: str) -> bytes:
 
 
 def read_items(name: str) -> list[dict[str, Any]]:
+    return items_in(read_file(name))
+
+
+def items_in(data: bytes) -> list[dict[str, Any]]:
     """An entry that is no object becomes an empty one, which is then refused in its place."""
-    data = read_file(name)
     try:
         try:
             items = json.loads(data)

@@ -3,9 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
 from datetime import date
-from functools import cached_property
 from html import unescape
 from itertools import groupby, zip_longest
 from typing import Any
@@ -13,10 +11,9 @@ from typing import Any
 from django.template.loader import render_to_string
 
 import calcs
-from calcs.building.members import Inherited, run_item
-from calcs.checks.check import Calculation
+from calcs.building.members import run_item
 from calcs.inputs import Refused
-from calcs.sheet import Concern, Reference
+from calcs.sheet import Reference, Sheet
 from calcs.sheet.entries import Note, Rule, Step, Table
 from calcs.sheet.units import MPa
 from projects.building.assessment import of_snapshot
@@ -24,53 +21,20 @@ from projects.display import glyphs
 from projects.display.figures import figures_of
 from projects.display.figures.kinds import Chart
 from projects.display.figures.plot_svg import plot_svg
-from projects.display.input_tables import Change, Entered, changes, entered
+from projects.display.input_tables import changes
 from projects.display.places import link_names
+from projects.manuscript.framed import Framed
 from projects.manuscript.pages import LaidOut, contents_id
+from projects.manuscript.worked import Unprintable, Worked, worked_out
 from projects.published.verification import report
-from projects.records.snapshots import Snapshot, all_items, existing_by_key
-from projects.records.summaries import summary_of
+from projects.records.snapshots import Snapshot, all_items, existing_by_key, is_design
 
+__all__ = ["DEPTHS", "Manuscript", "Unprintable", "Worked"]
 DEPTHS = {
     "full": "詳細（全部材の計算過程）",
     "standard": "標準（同種の部材は表にまとめる）",
     "summary": "概要（結果のみ）",
 }
-
-
-class Unprintable(Exception):
-    """Its message tells the user why there is no book."""
-
-
-@dataclass
-class Worked:
-    item: dict[str, Any]
-    calculation: Calculation
-    chapter: int | None = None
-    alike: list["Worked"] = field(default_factory=list)  # in the table under this one
-    differences: list[Change] = field(default_factory=list)  # from the one that it stands under
-
-    @cached_property
-    def summary(self) -> dict[str, Any]:
-        return summary_of(self.calculation.sheet)
-
-    @cached_property
-    def stored(self) -> dict[str, Any]:
-        return self.calculation.inputs.stored()
-
-    @property
-    def standalone(self) -> dict[str, Any]:
-        """The item with the inputs that it takes from the members that it names."""
-        inherited = self.calculation.sheet.attached(Inherited)
-        return self.item | {"inputs": inherited[0].inputs} if inherited else self.item
-
-    @property
-    def judgements(self) -> list[str]:
-        return [each.text for each in self.calculation.sheet.warnings if each.concern is Concern.OVERRULED]
-
-    @property
-    def inputs(self) -> list[Entered]:
-        return list(entered(self.calculation.check.model, self.stored))
 
 
 class Manuscript:
@@ -87,21 +51,28 @@ class Manuscript:
         self.snapshot, self.verification, self.depth, self.pictures = snapshot, verification, depth, pictures or {}
         self.issue = issue
         self._shared = {**snapshot, "day": day, "program": calcs.VERSION, "depth": DEPTHS[depth]}
-        items = all_items(snapshot)
-        self.members = [
-            Worked(*pair) for pair in zip(items, _calculations(items, existing_by_key(snapshot)), strict=True)
-        ]
+        items, existing = [item for item in all_items(snapshot) if not is_design(item)], existing_by_key(snapshot)
+        if not items and not snapshot.get("frame"):
+            raise Unprintable("部材がありません。")
+        self.listed = worked_out(items, lambda item: run_item(item, existing))
         try:
-            self.assessment = of_snapshot(snapshot, {each.item.get("key", ""): each.summary for each in self.members})
+            self.assessment = of_snapshot(snapshot, {each.item.get("key", ""): each.summary for each in self.listed})
             states = self.assessment.states if self.assessment else []
-            self.storeys = [Worked(state.item, state.index.calculation) for state in states]
+            self.storeys = [Worked(state.item, state.index.calculation, status=state.index.status) for state in states]
         except Refused as refusal:
             raise Unprintable(f"建物・階の入力に不備があります（{refusal.problems[0]}）") from refusal
+        self.framed = Framed(snapshot, self.assessment) if self.assessment and self.assessment.diagnosis else None
+        self.members = self.framed.designs + self.listed if self.framed else self.listed
+        self.derived = self.framed.members if self.framed else []
+        if self.assessment and self.assessment.provisional:
+            self._shared["provisional"] = True
+        if self.framed and depth == "full":
+            self._shared["depth"] = "詳細（補強部材と、代表的な既存部材の計算過程）"
 
     @property
     def items(self) -> list[dict[str, Any]]:
         """All that the book computes, as `manage.py calc` reads it."""
-        return [worked.standalone for worked in (*self.members, *self.storeys)]
+        return [worked.standalone for worked in (*self.listed, *self.derived, *self.storeys)]
 
     def chapters(self) -> list[str]:
         return self._chapters(self._worked_in_full())
@@ -110,24 +81,30 @@ class Manuscript:
         """Writes every chapter as the deepest book would, and raises what printing it would. Nothing is laid out."""
         # Members with equal inputs have equal chapters, but for their marks and places, which the list prints too.
         distinct = {(each.item["check"], repr(each.stored)): each for each in reversed(self.members)}
-        self._chapters([*self.storeys, *reversed(distinct.values())])
+        self._chapters([*self.storeys, *reversed(distinct.values()), *(self.framed.examples if self.framed else ())])
 
     def _chapters(self, in_full: Sequence[Worked]) -> list[str]:
-        everything = [*self.members, *self.storeys]
+        members = [*self.listed, *self.derived]
+        everything = [*members, *self.storeys]
+        sheets = [member.calculation.sheet for member in everything]
+        sheets += [each.sheet for each in self.framed.derivations.values()] if self.framed else []
         marks = {member.item.get("key", ""): member.item["name"] for member in self.members}
         policy = {
             "checks": list({m.calculation.check.name: m.calculation.check for m in everything}.values()),
-            "references": _references(everything),
-            "materials": _materials(self.members),
-            "assumptions": _assumptions(everything),
-            "judged": [member for member in self.members if member.judgements],
+            "references": _references(sheets),
+            "materials": _materials(members),
+            "assumptions": _assumptions(sheets),
+            "judged": [member for member in members if member.judgements],
+            "decisions": self.framed.decisions if self.framed else [],
         }
         planned: list[tuple[str, dict[str, Any]]] = [("policy", policy)]
+        planned += self.framed.opening_chapters() if self.framed else []
         if self.assessment:
             planned.append(
                 ("building", {"assessment": self.assessment, "charts": _printed_charts(self.assessment.charts)})
             )
-        planned.append(("summary", {"worked": self.members}))
+        planned += [("summary", {"worked": self.members})] if self.members or self.snapshot["scheme"]["remarks"] else []
+        planned += [self.framed.existing_chapter()] if self.framed else []
         for member in in_full:
             links = member.item.get("links") and link_names(member.item["links"], marks)
             planned.append(("member", _member_context(member) | {"links": links}))
@@ -143,10 +120,11 @@ class Manuscript:
 
     def _worked_in_full(self) -> list[Worked]:
         if self.depth == "standard":
-            return [storey for storey in self.storeys if storey.item["stage"] == "after"] + _representatives(
-                self.members
-            )
-        return self.storeys + self.members if self.depth == "full" else []
+            final = [storey for storey in self.storeys if storey.item["stage"] == "after"] or self.storeys
+            return final + (self.framed.designs if self.framed else []) + _representatives(self.listed)
+        return (
+            self.storeys + self.members + (self.framed.examples if self.framed else []) if self.depth == "full" else []
+        )
 
     def front_matter(self, chapters: Sequence[LaidOut]) -> str:
         deepest = 3 if len(chapters) <= 12 else 1
@@ -178,21 +156,6 @@ def _require_printable(html: str, member: str) -> None:
         at = min((words.index(character) for character in glyphs.unprintable(words)), default=0)
         around = glyphs.spelled_out(words[max(at - 24, 0) : at + 9])
         raise Unprintable(f"{error}該当箇所：{member}「…{around}…」") from error
-
-
-def _calculations(items: Sequence[dict[str, Any]], existing: Mapping[str, dict[str, Any]]) -> list[Calculation]:
-    if not items:
-        raise Unprintable("部材がありません。")
-    calculations, faults = [], []
-    for item in items:
-        try:
-            calculations.append(run_item(item, existing))
-        except Refused as refusal:
-            faults.append(f"{item['name']}（{refusal.problems[0]}）")
-    if faults:
-        more = f" ほか {len(faults) - 10} 件" if len(faults) > 10 else ""
-        raise Unprintable(f"入力に不備のある部材があります：{'、'.join(faults[:10])}{more}")
-    return calculations
 
 
 def _representatives(members: Sequence[Worked]) -> list[Worked]:
@@ -239,11 +202,11 @@ def _printed_charts(charts: Sequence[Chart]) -> list[tuple[Chart, list[tuple[str
     ]
 
 
-def _references(members: Sequence[Worked]) -> dict[Reference, list[str]]:
+def _references(sheets: Sequence[Sheet]) -> dict[Reference, list[str]]:
     """Each document used, with the names of the formulas taken from it."""
     used: dict[Reference, dict[str, None]] = defaultdict(dict)
-    for member in members:
-        for entry in member.calculation.sheet.entries:
+    for sheet in sheets:
+        for entry in sheet.entries:
             if isinstance(entry, Step | Rule | Table) and entry.reference:
                 used[entry.reference][entry.label.partition("（")[0]] = None
     return {reference: list(used[reference]) for reference in sorted(used, key=lambda each: not each.confirmed)}
@@ -260,6 +223,6 @@ def _materials(members: Sequence[Worked]) -> dict[tuple[str, str], list[str]]:
     return {key: sorted(texts, key=float) for key, texts in values.items()}
 
 
-def _assumptions(members: Sequence[Worked]) -> list[str]:
-    notes = (note for member in members for note in member.calculation.sheet.entries_of(Note))
+def _assumptions(sheets: Sequence[Sheet]) -> list[str]:
+    notes = (note for sheet in sheets for note in sheet.entries_of(Note))
     return list(dict.fromkeys(note.text for note in notes if note.is_assumption))

@@ -2,7 +2,7 @@
 
 import hashlib
 import uuid
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import asdict
@@ -17,13 +17,16 @@ import projects
 from calcs.building.inheriting import Named
 from calcs.building.members import Inherited, Item, credit_of, is_sound, named_by, run_with, takes_inputs
 from calcs.checks import registry
+from calcs.frame.members import Member as Derived
+from calcs.frame.model import Place
 from calcs.inputs import Refused
 from calcs.sheet import Concern, Sheet
 from projects.models import Member
+from projects.records.designs import Site, stored_site
 from projects.records.snapshots import member_item
 
 Summary = dict[str, Any]
-INCOMPLETE = "入力不備"
+INCOMPLETE, PROVISIONAL, UNPLACED = "入力不備", "暫定", "未配置"
 
 
 @cache
@@ -66,6 +69,43 @@ def summary_of(sheet: Sheet) -> Summary:
     }
 
 
+def summarise_design(item: Item, site: Site) -> Summary:
+    """That of its worst place, with the quantities of all."""
+    places = sorted(map(Place.of, item["places"]))
+    storeys, directions = sorted({each.storey for each in places}), sorted({each.direction or "XY" for each in places})
+    where = {"places": len(places), "where": f"{'・'.join(map(str, storeys))}階 {'・'.join(directions)}" * bool(places)}
+    try:
+        works = site.evaluation.works.get(item["key"], ())
+    except Refused as refusal:
+        return {"status": INCOMPLETE, "problems": [str(problem) for problem in refusal.problems], **where}
+    if not works:
+        return {"status": UNPLACED, **where}
+    worst, where["materials"] = (
+        works[0],
+        _materials(each for each in site.evaluation.paid if each.design == item["key"]),
+    )
+    where |= {"worst": worst.place.label, "worst_key": worst.key}
+    if problems := [f"{each.place.label}：{problem}" for each in works for problem in each.outcome.problems]:
+        return {"status": INCOMPLETE, "problems": problems, **where}
+    summary = summarise(worst.check, worst.inputs) | where
+    left_out = [f"{each.place.label}：{each.left_out}ため、算入していません。" for each in works if each.left_out]
+    caveats = list(dict.fromkeys(text for each in works for text in each.warnings))
+    summary |= {"caveats": caveats + left_out, "warnings": len(caveats + left_out)}
+    if left_out:
+        summary |= {"status": "NG", "problems": left_out}
+    if site.diagnosis.provisional:
+        summary["status"] = PROVISIONAL
+    return summary
+
+
+def _materials(paid: Iterable[Derived]) -> dict[str, float]:
+    totals: dict[str, float] = defaultdict(float)
+    for credit in filter(None, (each.outcome.credit for each in paid)):
+        for name, quantity in credit.materials.items():
+            totals[name] += quantity
+    return dict(totals)
+
+
 def existing_named_by(members: Sequence[Member]) -> dict[str, Item]:
     """The stored existing members that these, of one project, take their inputs from, by key."""
     takers = [member for member in members if member.scheme_id and takes_inputs(member.check_name, member.links)]
@@ -96,8 +136,14 @@ def named_of(member: Member, existing: Mapping[str, Item] | None = None) -> list
     return named_by(member_item(member), existing_named_by([member]) if existing is None else existing)
 
 
-def refresh(member: Member, existing: Mapping[str, Item] | None = None) -> bool:
+def refresh(member: Member, existing: Mapping[str, Item] | None = None, site: Site | None = None) -> bool:
     """Brings the summary of this object up to date, and says whether it had to."""
+    if member.places is not None:
+        site = site or stored_site([member])
+        if member.summary.get("stamp") == (stamp := f"{engine_digest()}:{site.digest}"):
+            return False
+        member.summary = {**summarise_design(member_item(member), site), "stamp": stamp}
+        return True
     named, stamp = named_of(member, existing), f"{engine_digest()}:{member.version}"
     if named:
         stamp += ":" + hashlib.sha256(repr(named).encode(errors="backslashreplace")).hexdigest()[:16]
@@ -107,11 +153,21 @@ def refresh(member: Member, existing: Mapping[str, Item] | None = None) -> bool:
     return True
 
 
-def refresh_all(members: Iterable[Member], existing: Mapping[str, Item] | None = None) -> list[Member]:
-    """The same for many of one project, and returns those that it had to. It writes nothing."""
+def refresh_all(
+    members: Iterable[Member], existing: Mapping[str, Item] | None = None, site: Site | None = None
+) -> list[Member]:
+    """The same for many of one project, and returns those that it had to. It writes nothing.
+
+    Members of a scheme that is not stored come with their `site`.
+    """
     listed = list(members)
     existing = existing_named_by(listed) if existing is None else existing
-    return [member for member in listed if refresh(member, existing)]
+    designs = defaultdict(list)
+    for member in listed:
+        if member.places is not None:
+            designs[member.scheme_id].append(member)
+    sites = {scheme: site or stored_site(some) for scheme, some in designs.items()}
+    return [member for member in listed if refresh(member, existing, sites.get(member.scheme_id))]
 
 
 def summarised(members: Iterable[Member]) -> list[Member]:

@@ -32,7 +32,7 @@ class Revision(models.Model):
     submitted_at = models.DateTimeField(default=timezone.now)
     snapshot = models.JSONField()
     digest = models.CharField(max_length=64)
-    storeys = models.JSONField(default=list)  # items of the storey check, derived from the snapshot
+    storeys = models.JSONField(default=list)  # derived from the snapshot: storeys' items, then a frame's members
     outcome = models.JSONField()  # see `outcomes`
     failing = models.PositiveIntegerField()  # how many NGs it has
     program = models.CharField(max_length=20)

@@ -8,11 +8,12 @@ from calcs.building.members import run_item
 from calcs.inputs import Refused
 from calcs.sheet import Concern, Sheet
 from calcs.sheet.entries import Note, Verdict
-from projects.building import assessment
+from projects.building import assessment, decisions
+from projects.building.derived import Derived, is_derived
 from projects.display.input_tables import Change
 from projects.manuscript.content import Manuscript
-from projects.records.snapshots import Snapshot, all_items, existing_by_key
-from projects.records.summaries import INCOMPLETE, engine_digest, summary_of
+from projects.records.snapshots import Snapshot, all_items, existing_by_key, is_design
+from projects.records.summaries import INCOMPLETE, UNPLACED, engine_digest, summary_of
 from projects.review import values
 from projects.review.models import Revision
 
@@ -40,13 +41,13 @@ def outcome_of(snapshot: Snapshot) -> tuple[Outcome, list[dict[str, Any]]]:
 
 def of_manuscript(manuscript: Manuscript) -> tuple[Outcome, list[dict[str, Any]]]:
     """The same, from the very sheets that a book prints."""
-    members = {each.item["key"]: of_sheet(each.calculation.sheet) for each in manuscript.members}
+    members = {each.item["key"]: of_sheet(each.calculation.sheet) for each in manuscript.listed}
     return _with_storeys(members, manuscript.assessment)
 
 
 def _of_members(snapshot: Snapshot) -> Outcome:
     existing = existing_by_key(snapshot)
-    return {item["key"]: _of_item(item, existing) for item in all_items(snapshot)}
+    return {item["key"]: _of_item(item, existing) for item in all_items(snapshot) if not is_design(item)}
 
 
 def _assessed(snapshot: Snapshot, members: Outcome) -> assessment.Assessment | None:
@@ -58,24 +59,45 @@ def _with_storeys(members: Outcome, building: assessment.Assessment | None) -> t
     for state in states:
         outcome[state.key] = of_sheet(state.index.calculation.sheet)
         outcome[state.key]["warnings"] += state.assembled.warnings
-    return outcome, [state.item for state in states]
+    items = [state.item for state in states]
+    if building and building.derived:
+        outcome |= _of_frame(building.derived, [design.key for design in building.designs])
+        items += building.derived.items
+    return outcome, items
+
+
+def _of_frame(derived: Derived, designs: list[str]) -> Outcome:
+    """A design has the result of its worst place."""
+    outcome = {}
+    for item in derived.items:
+        try:
+            result = outcome[item["key"]] = of_sheet(derived.calculation(item).sheet)
+        except Refused as refusal:
+            outcome[item["key"]] = _without_results(INCOMPLETE, str(refusal.problems[0]))
+            continue
+        result["warnings"] += [*item["remarks"], *item["notes"]]
+        if item["notes"] and "design" in item:
+            result["summary"]["status"] = "NG"
+    for key in designs:
+        worst = [item["key"] for item in derived.places.get(key, ())][:1]
+        outcome[key] = outcome[worst[0]] | {"worst": worst[0]} if worst else _without_results(UNPLACED)
+    return outcome
+
+
+def _without_results(status: str, *warnings: str) -> dict[str, Any]:
+    return {"summary": {"status": status}, "results": {}, "verdicts": [], "warnings": list(warnings)}
 
 
 def is_judged(item: dict[str, Any]) -> bool:
-    """A storey before the retrofit is expected to fail."""
-    return item.get("stage") != "before"
+    """A storey before the retrofit is expected to fail, and a design is judged at each of its places."""
+    return item.get("stage") != "before" and not item.get("replaced") and not is_design(item)
 
 
 def _of_item(item: dict[str, Any], existing: dict[str, dict[str, Any]]) -> dict[str, Any]:
     try:
         return of_sheet(run_item(item, existing).sheet)
     except Refused as refusal:
-        return {
-            "summary": {"status": INCOMPLETE},
-            "results": {},
-            "verdicts": [],
-            "warnings": [str(refusal.problems[0])],
-        }
+        return _without_results(INCOMPLETE, str(refusal.problems[0]))
 
 
 def of_sheet(sheet: Sheet) -> dict[str, Any]:
@@ -98,7 +120,13 @@ def _is_near(verdict: Verdict) -> bool:
 
 def findings(revision: Revision) -> dict[str, list[Finding]]:
     found: dict[str, list[Finding]] = {"judgements": [], "failing": [], "near": [], "warnings": []}
+    warned = [(item, revision.outcome[key]["warnings"]) for key, item in revision.items.items()]
+    for where, text in decisions.unprinted(revision.snapshot, warned):
+        found["judgements"].append(Finding({"name": where}, text))
     for key, item in revision.items.items():
+        if item.get("replaced"):  # a judgement on it still shapes Is before the retrofit
+            judged = (text for text in revision.outcome[key]["warnings"] if text.startswith(Concern.OVERRULED.tag))
+            found["judgements"] += [Finding(item, text.removeprefix(Concern.OVERRULED.tag)) for text in judged]
         if not is_judged(item):
             continue
         for verdict in revision.outcome[key]["verdicts"]:
@@ -107,9 +135,21 @@ def findings(revision: Revision) -> dict[str, list[Finding]]:
         for text in revision.outcome[key]["warnings"]:
             part = "judgements" if text.startswith(Concern.OVERRULED.tag) else "warnings"
             found[part].append(Finding(item, text.removeprefix(Concern.OVERRULED.tag)))
+    found["warnings"] = _gathered(found["warnings"])
     found["near"].sort(key=lambda finding: finding.ratio, reverse=True)
     found["warnings"].sort(key=lambda finding: not finding.text.startswith(Concern.DETAILING.tag))
     return found
+
+
+def _gathered(found: list[Finding]) -> list[Finding]:
+    """A frame gives many members the same warning, which then has one line."""
+    alike: dict[object, list[Finding]] = {}
+    for number, finding in enumerate(found):
+        alike.setdefault(finding.text if is_derived(finding.item) else number, []).append(finding)
+    return [
+        Finding(first.item, f"{first.text}（ほか {len(rest)} 部材も同じ）") if rest else first
+        for first, *rest in alike.values()
+    ]
 
 
 def headline_changes(before: dict[str, Any], after: dict[str, Any]) -> list[Change]:
@@ -151,7 +191,7 @@ def compared(revision: Revision, now: Outcome, storeys: list[dict[str, Any]]) ->
 
 
 def _in_brief(result: dict[str, Any] | None) -> str:
-    return f"{result['summary']['strength']} {result['summary']['status']}" if result else "なし"
+    return f"{result['summary'].get('strength', '')} {result['summary']['status']}".strip() if result else "なし"
 
 
 def _refused(reason: str) -> Change:
@@ -176,4 +216,4 @@ def _verdict_text(verdict: dict[str, Any]) -> str:
 
 def _storey_differences(frozen: dict[str, Any], now: dict[str, Any]) -> Iterator[Change]:
     yield from values.added_or_removed("注記", frozen["notes"], now["notes"])
-    yield from values.changed(frozen["inputs"], now["inputs"], "階の入力 ")
+    yield from values.changed(frozen["inputs"], now["inputs"], "入力 " if is_derived(now) else "階の入力 ")

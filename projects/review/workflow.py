@@ -37,6 +37,11 @@ def submit(scheme: Scheme, user: User, note: str = "") -> Revision:
         manuscript = _manuscript(snapshot)
     except Unprintable as error:
         raise NotAllowed(f"提出できません。{error}") from error
+    if manuscript.assessment and (provisional := manuscript.assessment.provisional):
+        more = f" ほか {len(provisional) - 3} 件" if len(provisional) > 3 else ""
+        raise NotAllowed(
+            f"暫定の値があるため、提出できません。確認するか、置き換えてください：{'／'.join(provisional[:3])}{more}"
+        )
     outcome, storeys = outcomes.of_manuscript(manuscript)
     judged = filter(outcomes.is_judged, manuscript.items)
     revision = Revision(
@@ -181,6 +186,8 @@ def restore(revision: Revision, user: User) -> Scheme | None:
     if unknown := [item["name"] for item in revision.snapshot["members"] if item["check"] not in CHECKS]:
         raise NotAllowed(f"現在のプログラムにない種類の部材があるため、復元できません：{'、'.join(unknown[:10])}")
     scheme, kept = revision.scheme, None
+    if any(map(snapshots.is_design, revision.snapshot["members"])) and not scheme.project.frame:
+        raise NotAllowed("この版には架構に配置する部材がありますが、いまの物件には架構がないため、復元できません。")
     editing.lock(scheme)
     draft = snapshots.take(scheme)
     frozen = scheme.revisions.values_list("snapshot", flat=True).iterator(chunk_size=5)

@@ -3,7 +3,7 @@
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from projects.building import assessment
+from projects.building import states
 from tests.benchmarks.support import at_most, client, medians, project_of
 
 
@@ -28,7 +28,7 @@ def measure():
         )
 
         def afresh(url):
-            assessment._index.cache_clear()
+            states._index.cache_clear()
             web.get(url)
 
         for state, load in (("", web.get), (", every storey recomputed", afresh)):

@@ -5,7 +5,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from tests.browser.steps import sign_in
-from tests.server import Server
+from tests.server import Server, manage
 from tests.support import PASSWORD
 
 BROWSERS = [os.environ.get("HOKYO_CHROMIUM", "chromium"), "chromium-browser", "google-chrome"]
@@ -21,7 +21,10 @@ def browser():
 
 @pytest.fixture(scope="package")
 def installation(browser, tmp_path_factory):
-    """The data folder of a new installation with the demo, set up through the link that the console prints."""
+    """The data folder of a new installation with the demo, set up through the link that the console prints.
+
+    It also has a school without a frame.
+    """
     folder = tmp_path_factory.mktemp("installation") / "data"
     with Server(folder, "--no-worker") as server:
         page = browser.new_page()
@@ -33,6 +36,8 @@ def installation(browser, tmp_path_factory):
         page.get_by_role("button", name="登録してはじめる").click()
         expect(page.get_by_role("heading", name="物件一覧")).to_be_visible()
         page.close()
+    add = "from tests import listed_school as school; school.create(school.User.objects.get())"
+    manage(folder, "shell", "-c", add).check_returncode()
     return folder
 
 

@@ -2,9 +2,9 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.steps import box, follow
+from tests.listed_school import NAME as SCHOOL
 
 pytestmark = pytest.mark.browser
-SCHOOL = "架空小学校 校舎（見本）"
 PASTE = """(cell, text) => {
     const clipboardData = new DataTransfer();
     clipboardData.setData("text/plain", text);

@@ -6,13 +6,13 @@ import openpyxl
 import pytest
 
 from calcs.checks import registry
-from projects import demo
 from projects.accounts.models import Office
 from projects.building import live
 from projects.manuscript.content import Manuscript
-from projects.models import Member, Project
+from projects.models import Member
 from projects.records import editing, snapshots
 from projects.review import workflow
+from tests import listed_school
 from tests.building.conftest import LEVEL, typed
 from tests.support import MARKUP, as_form, member_form
 
@@ -104,9 +104,8 @@ def test_the_book_has_the_table_and_its_attachment_recomputes_the_storeys(scheme
     assert registry.run(item["check"], item["inputs"]).sheet.results["Is"] == pytest.approx(0.56)
 
 
-def test_the_demo_school_fails_as_it_stands_and_both_schemes_pass(designer):
-    demo.create(designer)
-    school = Project.objects.get(name__startswith="架空")
+def test_a_listed_school_fails_as_it_stands_and_both_schemes_pass(designer):
+    school = listed_school.create(designer)
     existing = live.existing_members(school)
     assert [state.place for state in live.assess(school, school.existing, existing, existing).failing] == [
         "2階 X",

@@ -9,12 +9,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from calcs.checks import registry
-from projects import demo, published
+from projects import published
 from projects.building import live
 from projects.exchange import merging, project_file
 from projects.exchange.reading import Incoming, Reading, Unreadable
-from projects.models import Member, Project
+from projects.models import Member
 from projects.records import editing
+from tests import listed_school
 from tests.calcs.support import perturbed, seeded
 from tests.exchange.test_schedules import HEADER, ROW, as_csv, changed
 from tests.support import picture_file
@@ -69,8 +70,7 @@ def test_a_model_read_again_keeps_what_was_surveyed(project, designer):
 
 @pytest.fixture
 def school(designer):
-    demo.create(designer)
-    return Project.objects.get(name__startswith="架空")
+    return listed_school.create(designer)
 
 
 def test_an_exported_workbook_imports_unchanged(web, school):

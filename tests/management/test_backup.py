@@ -1,4 +1,5 @@
 import hashlib
+import json
 import sqlite3
 import zipfile
 from contextlib import closing
@@ -8,6 +9,7 @@ from django.core.management import call_command
 
 from projects.books import jobs
 from projects.books.models import IssuedBook
+from tests import frames
 from tests.server import manage
 
 
@@ -19,6 +21,7 @@ def contents(path):
 @pytest.fixture
 def backup(transactional_db, approved, designer, tmp_path):
     jobs.build.call(jobs.request_issue(approved, designer, {"depth": "summary"}).pk)
+    frames.imported(frames.document(), designer)
     call_command("backup", str(tmp_path / "backup.zip"))
     return tmp_path / "backup.zip"
 
@@ -28,6 +31,9 @@ def test_everything_moves_to_an_empty_installation_and_books_keep_their_hash(bac
     assert manage(folder, "restore", backup).returncode == 0
     with closing(sqlite3.connect(folder / "hokyo.sqlite3")) as database:
         [(pdf,)] = database.execute("SELECT pdf FROM books_issuedbook")
+        framed = "SELECT frame, places FROM projects_project, projects_member WHERE frame != '{}' AND places NOT NULL"
+        [(frame, places)] = database.execute(framed)
+    assert (json.loads(frame), len(json.loads(places))) == (frames.document()["frame"], 3)
     assert hashlib.sha256(pdf).hexdigest() == IssuedBook.objects.get().sha256
 
     manage(folder, "backup", tmp_path / "again.zip")

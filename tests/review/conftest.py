@@ -1,6 +1,6 @@
 import pytest
 
-from projects.building import assessment
+from projects.building import states
 from projects.records import editing
 from tests.building.conftest import LEVEL, typed
 
@@ -11,4 +11,4 @@ def building(project, scheme, column, designer):
     editing.save_building(project, designer, {"use": "school", "levels": [LEVEL]})
     editing.add_member(project.existing, designer, "typed_member", typed("shear_wall", 4000), mark="W", direction="Y")
     yield
-    assessment._index.cache_clear()  # a test may have patched the storey check
+    states._index.cache_clear()  # a test may have patched the storey check

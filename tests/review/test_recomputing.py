@@ -11,7 +11,7 @@ from calcs.checks.check import Check
 from calcs.inputs import Problem, Refused
 from projects.books import jobs
 from projects.books.models import Book, IssuedBook
-from projects.building import assessment
+from projects.building import states
 from projects.records import editing
 from projects.review import outcomes, workflow
 from projects.review.models import Revision
@@ -139,7 +139,7 @@ def refuse_storeys(patch):
     refusing = dataclasses.replace(storey.CHECK, calculate=refuse)
     patch.setattr(storey, "CHECK", refusing)
     patch.setitem(registry.CHECKS, "storey", refusing)
-    assessment._index.cache_clear()
+    states._index.cache_clear()
 
 
 LATER = {

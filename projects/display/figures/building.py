@@ -32,6 +32,10 @@ def building_charts(stages: Sequence[Stage]) -> list[Chart]:
     return [_indices(stages[::-1]), Chart("C–F 図", diagrams, CAPTION, first=lowest)]
 
 
+def _verdict(calculation: Calculation) -> str:
+    return " 暫定" if getattr(calculation.inputs, "provisional", False) else "" if calculation.sheet.ok else " NG"
+
+
 def _indices(stages: Sequence[Stage]) -> Chart:
     series = [("補強前", [before for _, before, _ in stages], PALE_BLUE)]
     if afters := [after for _, _, after in stages if after]:
@@ -43,7 +47,7 @@ def _indices(stages: Sequence[Stage]) -> Chart:
         values = [float(each.sheet.results["Is"]) for each in calculations]
         traces.append(bars(name, rows, values, [colour] * len(rows), 0.38))
         for row, value, each in zip(rows, values, calculations, strict=True):
-            text = f" {floored.format(value)}{'' if each.sheet.ok else ' NG'}"
+            text = f" {floored.format(value)}{_verdict(each)}"
             labels.append(label(max(value, Iso), row, text, anchor="left", bold=colour == BLUE))
         highest = max(highest, *values)
     limit = "Iso" if Iso == stages[0][1].sheet.results["Iso"] else "区分 III の下限"

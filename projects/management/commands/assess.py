@@ -2,7 +2,8 @@ from typing import Any
 
 from django.core.management import BaseCommand, CommandError, CommandParser
 
-from projects.building.assessment import Assessment, State, placed_member
+from calcs.frame.members import Member
+from projects.building.assessment import Assessment, State, of_members
 from projects.exchange import project_file
 from projects.exchange.reading import Unreadable
 from projects.management.items import as_json, read_file
@@ -22,11 +23,14 @@ class Command(BaseCommand):
             raise CommandError(str(error)) from error
         if not file.building:
             raise CommandError("この物件には階と目標（building）の入力がないため、Is を求められません。")
-        existing, *schemes = (list(map(placed_member, members)) for members in project_file.computed_members(file))
-        assessments: list[tuple[str | None, Assessment]] = [(None, Assessment(file.building, existing))]
+        existing, *schemes = project_file.computed_members(file)
+        assessments: list[tuple[str | None, Assessment]] = [(None, of_members(file.building, file.frame, existing))]
         for part, members in zip(file.schemes, schemes, strict=True):
-            assessments.append((part.name, Assessment(file.building, existing, members, part.shape_indices)))
-        self.stdout.write(as_json([_row(name, row.final) for name, each in assessments for row in each.rows]))
+            assessments.append(
+                (part.name, of_members(file.building, file.frame, existing, members, part.shape_indices))
+            )
+        rows = [_row(name, row.final) | _of_frame(each, row.final) for name, each in assessments for row in each.rows]
+        self.stdout.write(as_json(rows))
 
 
 def _row(scheme: str | None, state: State) -> dict[str, Any]:
@@ -38,4 +42,28 @@ def _row(scheme: str | None, state: State) -> dict[str, Any]:
         **{name: state.index.results[name] for name in ("E0", "Is", "Iso", "CTU_SD", "F", "grade")},
         "ok": state.index.ok,
         "warnings": state.warnings,
+    }
+
+
+def _of_frame(assessment: Assessment, state: State) -> dict[str, Any]:
+    if not (evaluation := assessment.after or assessment.before):
+        return {}
+    storey = evaluation.storey(state.level, state.direction)
+    return {
+        "eccentricity": storey.shape.eccentricity,
+        "stiffness_ratio": storey.shape.stiffness_ratio,
+        "provisional": list(assessment.provisional),
+        "members": list(map(_member, storey.members)),
+    }
+
+
+def _member(member: Member) -> dict[str, Any]:
+    return {
+        "name": member.name,
+        "check": member.check,
+        "columns": [list(node) for node in member.columns],
+        "inputs": member.inputs,
+        "results": dict(member.outcome.results),
+        **({"left_out": member.left_out} if member.left_out else {}),
+        **({"problems": list(map(str, member.outcome.problems))} if member.outcome.problems else {}),
     }

@@ -41,8 +41,9 @@ class ShapeIndicesForm(VersionedForm):
         super().__init__(*args, **kwargs)
         self.initial = {**self.initial, **self.instance.shape_indices}
         for level, storey in enumerate(self.instance.project.building.get("levels", ()), 1):
-            for direction in DIRECTIONS:
-                label = f"{level}階 {direction}方向（補強前 {storey[f'SD_{direction}']}）"
+            for direction in () if storey.get("penthouse") else DIRECTIONS:
+                before = storey.get(f"SD_{direction}")
+                label = f"{level}階 {direction}方向" + (f"（補強前 {before}）" if before else "")
                 self.fields[f"{level}{direction}"] = NumberField(Storey.specs()["SD"], label=label)
 
     @property

@@ -24,6 +24,10 @@ from projects.views.pages import form_page, posted
 
 def storeys(request: HttpRequest, pk: int) -> HttpResponse:
     project = project_for(request, pk, Permit.EDIT if request.method == "POST" else Permit.READ)
+    if project.frame:
+        if request.method == "POST":
+            messages.warning(request, "この物件には架構があるため、保存していません。階と目標は、ここで入力します。")
+        return redirect("frame-storeys", pk)
     raw = project.building or {"levels": [{}]}
     context: dict[str, Any] = {"project": project, "version": project.version, "errors": {}}
     if request.method == "POST":
@@ -56,6 +60,10 @@ def shape_indices(request: HttpRequest, pk: int) -> HttpResponse:
     if form.saved(partial(scheme_editing.save_shape_indices, scheme, user_of(request))):
         return redirect(scheme)
     lead = "補強による偏心や剛性の変化を見込んで求め直した SD を入力します。空欄の階は、補強前の値を用います。"
+    if scheme.project.frame:
+        lead = (
+            "補強後の SD は、架構と補強の配置から求めます。それによらない階だけ入力し、理由を補強方針に書いてください。"
+        )
     return form_page(request, "補強後の形状指標", form, project=scheme.project, scheme=scheme, lead=lead)
 
 
@@ -63,13 +71,13 @@ def storey_sheet(request: HttpRequest, pk: int, level: int, direction: str) -> H
     scheme = scheme_for(request, pk)
     project = scheme.project
     assessment = live.assess(project, scheme, live.existing_members(project), summaries.summarised(scheme.live_members))
-    if not assessment or direction not in DIRECTIONS or not 1 <= level <= len(assessment.building.levels):
+    if not assessment or direction not in DIRECTIONS or not 1 <= level <= assessment.storeys:
         raise Http404
     row = assessment.row(level, direction)
     state = row.before if "before" in request.GET else row.final
     context = result_context(state.index.calculation.check, state.assembled.inputs)
     context |= {"project": project, "scheme": scheme, "item": state.item, "charts": context["state"]["charts"]}
-    return render(request, "building/storey.html", context)
+    return render(request, "building/storey.html", context | {"shown_status": state.index.status})
 
 
 @require_POST
@@ -77,12 +85,19 @@ def member_storey(request: HttpRequest, pk: int) -> HttpResponse:
     """Is of the member's storey, with the member as it stands on its page."""
     member = member_for(request, pk)
     form, context = MemberForm(request.POST, instance=member), {"scheme": member.scheme}
-    levels = len(member.scheme.project.building.get("levels", ()))
+    levels = sum(not level.get("penthouse") for level in member.scheme.project.building.get("levels", ()))
     if not form.is_valid() or member.storey > levels:
         return render(request, "building/live.html", context)
     raw = input_forms.read(member.kind.model, request.POST)
-    member.summary = summaries.summarise(member.check_name, raw, summaries.named_of(member), member.count)
-    row = live.assess_with(member).row(member.storey, member.direction)
+    level, direction = member.storey, member.direction
+    if member.places is None:
+        member.summary = summaries.summarise(member.check_name, raw, summaries.named_of(member), member.count)
+    else:
+        member.inputs = raw
+    assessment = live.assess_with(member)
+    if member.places is not None:
+        level, direction = assessment.lowest.level, assessment.lowest.direction
+    row = assessment.row(level, direction)
     own = [text for text in row.final.assembled.warnings if text.startswith((f"{member.mark} は", f"{member.mark}（"))]
     return render(request, "building/live.html", {**context, "row": row, "warnings": own})
 

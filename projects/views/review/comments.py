@@ -18,6 +18,7 @@ from calcs.sheet import Sheet
 from calcs.sheet.entries import Finding, Rule, Step, Table, Verdict
 from projects.accounts.models import Office
 from projects.books.press import print_leaflet
+from projects.building.derived import is_derived
 from projects.display.input_tables import entered
 from projects.display.places import link_names
 from projects.display.typesetting import sheet_html
@@ -40,7 +41,10 @@ def comments_of(scheme: Scheme) -> QuerySet[Comment]:
 def _item(revision: Revision, key: str) -> dict[str, Any]:
     if key not in revision.items:
         raise Http404
-    return revision.items[key]
+    item = revision.items[key]
+    if worst := revision.items.get(revision.outcome[key].get("worst", "")):  # a design, shown at its worst place
+        return item | {name: worst[name] for name in ("check", "inputs", "storey", "direction", "grid")}
+    return item
 
 
 def title_of(item: dict[str, Any]) -> str:
@@ -79,7 +83,7 @@ def member(request: HttpRequest, pk: int, key: str) -> HttpResponse:
         return format_html(link, revision.get_absolute_url(), key, step, steps[step]) if allowed else "", notes
 
     inherited = context["sheet"].attached(Inherited) if "sheet" in context else []
-    concerned = (key, outcomes.BUILDING["key"]) if "stage" in item else (key,)
+    concerned = (key, outcomes.BUILDING["key"]) if "stage" in item or is_derived(item) else (key,)
     context |= {
         "project": revision.scheme.project,
         "scheme": revision.scheme,
@@ -89,6 +93,9 @@ def member(request: HttpRequest, pk: int, key: str) -> HttpResponse:
         "links": link_names(item.get("links", {}), {key: each["name"] for key, each in revision.items.items()}),
         "inputs": list(entered(check.model, inherited[0].inputs if inherited else item["inputs"])) if check else [],
         "title": title_of(item),
+        "places": [
+            (each, revision.outcome[k]["summary"]) for k, each in revision.items.items() if each.get("design") == key
+        ],
         "frozen": revision.outcome[key],
         "stored": [] if "sheet" in context else list(values.flattened(item["inputs"]).items()),
         "drift": [(drifted, changes) for drifted, changes in outcomes.drift(revision) if drifted["key"] in concerned],

@@ -63,13 +63,14 @@ def compare(request: HttpRequest, pk: int) -> HttpResponse:
             now = snapshots.digest(snapshots.take(column.scheme, column.members, existing))
             column.changed = now != column.revision.digest
     storeys = list(zip(*(column.assessment.rows for column in columns.values() if column.assessment), strict=True))
-    amounts = list(zip(*(column.estimate.amounts for column in columns.values() if column.estimate), strict=True))
+    amounts = list(zip(*(column.estimate.totals for column in columns.values() if column.estimate), strict=True))
 
     # Members stand in one row where they have the same place and mark.
     rows: dict[tuple[int, str, str, str], dict[int, list[Member]]] = defaultdict(lambda: {pk: [] for pk in columns})
     for column in columns.values():
         for member in column.members:
-            rows[member.storey, member.direction, member.mark, member.grid][member.scheme_id].append(member)
+            place = (member.storey, member.direction) if member.places is None else (0, "")
+            rows[*place, member.mark, member.grid][member.scheme_id].append(member)
     page = Paginator([(place, list(rows[place].values())) for place in sorted(rows)], 100).get_page(
         request.GET.get("page")
     )

@@ -11,9 +11,12 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
 from calcs.building.inputs import Building
+from calcs.frame.building import FramedBuilding
 from calcs.inputs import Refused
 from projects.accounts.models import Office, User
+from projects.building.derived import is_derived
 from projects.display.input_tables import entered
+from projects.display.section_tables import section_tables
 from projects.records import snapshots
 from projects.review import differences, outcomes, workflow
 from projects.review.cover import earlier_revisions
@@ -23,6 +26,7 @@ from projects.views.books.views import issue_state
 from projects.views.pages import form_page, posted
 from projects.views.review.comments import comments_of, title_of
 from projects.views.review.forms import DecisionForm, SubmitForm
+from projects.views.review.plans import changed_plans, frozen_plans
 
 
 def submit(request: HttpRequest, pk: int) -> HttpResponse:
@@ -47,6 +51,7 @@ def _page(request: HttpRequest, revision: Revision, form: DecisionForm) -> HttpR
         for key, item in revision.items.items()
         if "stage" not in item
     ]
+    members.sort(key=lambda row: is_derived(row[0]))
     comments = list(comments_of(scheme))
     barred = user_of(request).pk in revision.authors and not Office.current().one_person
     context: dict[str, Any] = {
@@ -59,7 +64,12 @@ def _page(request: HttpRequest, revision: Revision, form: DecisionForm) -> HttpR
         "drift": outcomes.drift(revision, always=form.is_bound),  # a refused decision shows its cause
         "building": _building_rows(revision),
         "notes": [*earlier_revisions(revision), revision],
-        "comparisons": [(base, differences.between(base, revision)) for base in differences.baselines(revision)],
+        "comparisons": [
+            (base, differences.between(base, revision), changed_plans(base, revision))
+            for base in differences.baselines(revision)
+        ],
+        "sections": section_tables(revision.snapshot.get("frame", {})),
+        "plans": frozen_plans(revision),
         "page": Paginator(members, 200).get_page(request.GET.get("page")),
         "comments": comments,
         "open_comments": sum(comment.resolved_at is None for comment in comments),
@@ -74,7 +84,8 @@ def _page(request: HttpRequest, revision: Revision, form: DecisionForm) -> HttpR
 
 def _building_rows(revision: Revision) -> list[tuple[str, list[str]]]:
     """The target and each storey as frozen, whether or not this version accepts them."""
-    parts = groupby(entered(Building, revision.snapshot["building"]), key=lambda each: each.part)
+    model = FramedBuilding if "frame" in revision.snapshot else Building
+    parts = groupby(entered(model, revision.snapshot["building"]), key=lambda each: each.part)
     return [(part, [f"{each.spec.label} {each.with_unit}" for each in inputs]) for part, inputs in parts]
 
 
@@ -83,7 +94,7 @@ def _storey_rows(revision: Revision) -> list[list[tuple[str, dict[str, Any]]]]:
     keys = (
         [item["key"].replace("after", stage) for stage in ("before", "after")]
         for item in revision.storeys
-        if item["stage"] == "after"
+        if item.get("stage") == "after"
     )
     return [
         [(key, revision.outcome[key]["summary"] | {"name": revision.items[key]["name"][:-4]}) for key in pair]
@@ -130,7 +141,7 @@ def restore(request: HttpRequest, pk: int) -> HttpResponse:
     text = f"第{revision.number}版の内容を下書きにしました。"
     messages.success(request, text + (f"それまでの下書きは、補強案「{kept}」として残してあります。" if kept else ""))
     now = snapshots.take(revision.scheme)
-    if any(now[part] != revision.snapshot[part] for part in ("building", "existing")):
+    if any(now.get(part) != revision.snapshot.get(part) for part in ("building", "frame", "existing")):
         messages.warning(
             request, "既存建物と階の入力は、ほかの補強案と共通のため戻していません。この版の当時とは異なります。"
         )
