@@ -1,6 +1,6 @@
 from django.urls import path
 
-from projects.views.frame import editor, sections, storeys
+from projects.views.frame import editor, overrides, results, results_member, sections, storeys
 
 urlpatterns = [
     path("projects/<int:pk>/frame/", editor.page, name="frame"),
@@ -8,4 +8,8 @@ urlpatterns = [
     path("projects/<int:pk>/frame/edit/", editor.edit, name="frame-edit"),
     path("projects/<int:pk>/frame/sections/", sections.lists, name="frame-sections"),
     path("projects/<int:pk>/frame/storeys/", storeys.page, name="frame-storeys"),
+    path("projects/<int:pk>/frame/results/", results.page, name="frame-results"),
+    path("projects/<int:pk>/frame/results/member/", results_member.page, name="frame-member"),
+    path("projects/<int:pk>/frame/results/derivation/", results.derivation, name="frame-derivation"),
+    path("projects/<int:pk>/frame/overrides/remove/", overrides.remove, name="frame-override-remove"),
 ]

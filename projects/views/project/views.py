@@ -11,6 +11,7 @@ from projects.review.inbox import waiting_for
 from projects.views.access import Permit, project_for, user_of, visible_projects
 from projects.views.pages import form_page, posted
 from projects.views.project.forms import ProjectForm
+from projects.views.project.overview import overview
 from projects.views.scheme import views as scheme_views
 
 
@@ -46,7 +47,7 @@ def show(request: HttpRequest, pk: int) -> HttpResponse:
         "team": project.team.select_related("user").order_by("user", "pk"),
         "deleted": project.schemes.exclude(deleted_at=None),
     }
-    return render(request, "project/project.html", context)
+    return render(request, "project/project.html", context | overview(project))
 
 
 def edit(request: HttpRequest, pk: int) -> HttpResponse:

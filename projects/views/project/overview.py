@@ -1,0 +1,88 @@
+"""What a project's first page says of the building, and the next thing to do."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from django.urls import reverse
+
+from calcs.inputs import Refused
+from projects.display.figures.frame import plan
+from projects.models import Member, Project, Scheme
+from projects.views.frame.results import storey_rows, weakest
+from projects.views.frame.results_shown import Shown
+
+ROOM = (760, 460)
+
+
+@dataclass(frozen=True)
+class Step:
+    text: str
+    links: dict[str, str]  # addresses by label; the first is the one advised
+
+
+def overview(project: Project) -> dict[str, Any]:
+    latest = project.live_schemes.order_by("-updated_at", "-pk").first()
+    if not project.frame:
+        return {"step": _without_frame(project, latest)}
+    try:
+        standing = Shown.of(project)
+        shown = Shown.of(project, latest) if latest and latest.live_members.exists() else standing
+    except Refused as refusal:
+        return {"step": Step(f"架構を読めません。{refusal.problems[0]}", {"架構を開く": _url("frame", project)})}
+    storey = weakest(list(shown.evaluation.storeys))
+    asks: dict[str, Any] = {"evaluation": shown.evaluation, "href": shown.member_url}
+    return {
+        "step": _with_frame(standing, shown, latest),
+        "shown": shown,
+        "storey": storey,
+        "rows": storey_rows(shown),
+        "drawing": plan(shown.diagnosis.frame, storey.level, storey.direction, room=ROOM, **asks),
+    }
+
+
+def _url(route: str, of: Project | Scheme) -> str:
+    return reverse(route, args=[of.pk])
+
+
+def _without_frame(project: Project, latest: Scheme | None) -> Step | None:
+    if project.existing.live_members.exists():
+        if not project.building:
+            return Step("階と目標を入力すると、Is を求めます。", {"階と目標を入力する": _url("building", project)})
+        links = {"既存建物の Is を見る": _url("existing", project), "補強案を作る": _url("scheme-new", project)}
+        return None if latest else Step("既存建物の Is を確かめ、足りなければ補強案を作ります。", links)
+    if Member.objects.filter(scheme__project=project, deleted_at=None).exists():
+        return None  # a project of members' checks alone needs no building
+    return Step(
+        "建物を入力します。スパンと階高から架構を作ると、重量・軸力・形状指標と Is を図面から求めます。",
+        {"架構を作る": _url("frame", project), "部材を一覧で入力する": _url("existing", project)},
+    )
+
+
+def _with_frame(standing: Shown, shown: Shown, latest: Scheme | None) -> Step:
+    project, evaluation = shown.project, shown.evaluation
+    results = {"診断結果を見る": shown.url()}
+    if provisional := standing.diagnosis.provisional:
+        return Step(
+            f"暫定の値が {len(provisional)} 件あります。確認して入力するまで、結果は暫定で、提出できません。",
+            {"暫定の値を確認する": f"{shown.url()}#provisional"},
+        )
+    if faulty := [each for each in standing.evaluation.members if each.outcome.status == "incomplete"]:
+        links = {f"{faulty[0].name} を開く": standing.member_url(faulty[0])}
+        return Step(f"計算できない部材が {len(faulty)} 件あります。架構か断面を見直します。", links)
+    if standing.evaluation.ok and not shown.scheme:
+        return Step("現状で、すべての階が目標を満たしています。", results)
+    failing = "、".join(f"{each.level}階 {each.direction}方向" for each in evaluation.storeys if not each.ok)
+    if not latest:
+        return Step(
+            f"{failing}が目標を満たしません。補強案を作ります。",
+            {"補強案を作る": _url("scheme-new", project)} | results,
+        )
+    scheme = {f"{latest} を開く": latest.get_absolute_url()}
+    if not shown.scheme:
+        return Step(f"{failing}が目標を満たしません。{latest} に補強部材を加えます。", scheme | results)
+    if failing:
+        return Step(f"{latest} では、{failing}が目標を満たしません。補強を見直します。", scheme | results)
+    return Step(
+        f"{latest} で、すべての階の Is が目標を満たします。部材の検定と注意を確かめ、照査に提出します。",
+        scheme | results,
+    )
