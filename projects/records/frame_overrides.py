@@ -1,11 +1,13 @@
 """Adding and removing the engineer's judgements on a frame's derived members and storeys."""
 
+import math
 from typing import Any
 
 from calcs.checks.registry import run
 from calcs.frame.diagnosis import ACCEPT_ECCENTRICITY
 from calcs.frame.members import Member
 from calcs.frame.model import Override
+from calcs.frame.shape import Shape
 from calcs.inputs import Problem, Refused
 from projects.accounts.models import User
 from projects.models import Project
@@ -33,6 +35,11 @@ def override_member(
         if problems:
             raise Refused(problems) from None
     _save(project, user, version, [*_rows(project), _stored(override)], f"{override.label} に設計者の判断を追加")
+
+
+def least_acceptable(shape: Shape) -> float:
+    """Its eccentricity, rounded up as a judgement states it."""
+    return math.ceil(1000 * shape.eccentricity) / 1000
 
 
 def accept_eccentricity(

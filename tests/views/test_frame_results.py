@@ -176,10 +176,11 @@ def test_the_first_page_says_what_to_do_next(web, project, designer):
     assert advised() == "A案 を開く"
     place_design(scheme, sample()["schemes"][0]["members"][0])
     page = web.get(project.get_absolute_url())
-    assert "A案 では" in page.context["step"].text
-    assert "1階 Y方向" in page.context["step"].text
+    assert list(page.context["step"].links) == ["偏心を確認する"]  # all its walls across are at one end
     assert 'class="frame-drawing"' in page.text
     assert "現状の Is" in page.text
+    place_design(scheme, sample()["schemes"][0]["members"][0] | {"name": "EW2"})
+    assert "同じ位置にほかの補強がある" in web.get(project.get_absolute_url()).context["step"].text
 
 
 def test_a_project_of_listed_members_is_not_sent_to_make_a_frame(web, project, designer, wall):

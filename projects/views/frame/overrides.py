@@ -97,7 +97,7 @@ class EccentricityForm(_JudgementForm):
         except ValueError as error:
             raise forms.ValidationError(str(error)) from error
         if not self.present <= value <= 1:
-            raise forms.ValidationError(f"いまの偏心率 {self.present:.4f} 以上、1 以下で入力してください。")
+            raise forms.ValidationError(f"いまの偏心率 {self.present} 以上、1 以下で入力してください。")
         return value
 
 
@@ -122,8 +122,9 @@ def eccentricity_form(request: HttpRequest, shown: Shown, storey: StoreyResult) 
     if not (may(request, Permit.EDIT) and (storey.shape.twists or request.method == "POST")):
         return None
     save = partial(frame_overrides.accept_eccentricity, storey=storey.level, direction=storey.direction)
-    form = EccentricityForm(request, shown, save)
-    form.present = storey.shape.eccentricity
+    present = frame_overrides.least_acceptable(storey.shape)
+    form = EccentricityForm(request, shown, save, value=present)
+    form.present = present
     return form
 
 
@@ -146,14 +147,14 @@ def listed(shown: Shown, only: Member | None = None) -> list[Listed]:
         if member or not only:
             idle = GONE if override in orphans else CHANGED if override.place and not member else ""
             url = shown.member_url(member) if member else ""
-            rows.append(Listed(number, override, _words(override.subject, member), idle, url))
+            rows.append(Listed(number, override, _words(override, member), idle, url))
     return rows
 
 
-def _words(subject: str, member: Member | None) -> str:
-    if subject == ACCEPT_ECCENTRICITY:
+def _words(override: Override, member: Member | None) -> str:
+    if (subject := override.subject) == ACCEPT_ECCENTRICITY:
         return "偏心率が大きい階を認める"
-    checks = ["column", member.check, *CHECKS] if member else ["column", *CHECKS]
+    checks = [member.check if member and member.place == override.place else "column", *CHECKS]
     return next((subjects_of(check)[subject] for check in checks if subject in subjects_of(check)), subject)
 
 

@@ -71,7 +71,15 @@ def _with_frame(standing: Shown, shown: Shown, latest: Scheme | None) -> Step:
         return Step(f"計算できない部材が {len(faulty)} 件あります。架構か断面を見直します。", links)
     if standing.evaluation.ok and not shown.scheme:
         return Step("現状で、すべての階が目標を満たしています。", results)
-    failing = "、".join(f"{each.level}階 {each.direction}方向" for each in evaluation.storeys if not each.ok)
+    if idle := [each for each in evaluation.members if each.design and each.left_out]:
+        links = {f"{idle[0].name} を開く": shown.member_url(idle[0])}
+        return Step(f"{latest} に、算入できない補強があります（{idle[0].left_out}ため）。", links | results)
+    unmet = [each for each in evaluation.storeys if not each.ok]
+    if unmet and all(each.twists and each.index.meets for each in unmet):
+        url = shown.url(storey=unmet[0].level, direction=unmet[0].direction)
+        text = "Is は目標を満たしますが、偏心率の大きい階があります。偏心を減らすか、検討した結果を記入します。"
+        return Step(text, {"偏心を確認する": f"{url}#eccentricity"})
+    failing = "、".join(f"{each.level}階 {each.direction}方向" for each in unmet)
     if not latest:
         return Step(
             f"{failing}が目標を満たしません。補強案を作ります。",
