@@ -83,7 +83,9 @@ class Grid:
             self.canvas.parts.append(path([[at(row[0][1], level), at(row[-1][1], level)]], THIN))
             self.canvas.parts += [rect(around(*at(p, level), 3, 3), f'rx="1.5" fill="{INK}"') for _, p in row]
             for (start, a), (end, b) in pairwise(row):
-                spots = [at((a + b) / 2, level + side * (SMALL / 2 + 2)) for side in (-1, 1)]
+                # The whole is written in the middle span, where no axis runs through it.
+                middle = (a + b) / 2 if row is stations else sum(pixels[len(pixels) // 2 - 1 :][:2]) / 2
+                spots = [at(middle, level + side * (SMALL / 2 + 2)) for side in (-1, 1)]
                 self.canvas.label(spots, f"{end - start:,.0f}", upright=upright)
             level += step
 
