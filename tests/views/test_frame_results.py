@@ -4,12 +4,14 @@ from html import unescape
 import pytest
 from django.urls import reverse
 
+from calcs.frame.designs import ROLES
 from projects.models import Project
 from projects.records import editing
 from tests.support import MARKUP, inputs_of
 from tests.views.diagnosed import give_frame, place_design, sample
 
 COLUMN = "1|X2|Y2|X|0|"
+TYPED = {"kind": "brace", "Qu": 1500, "F": 2, "origin": "評定書"}
 
 
 @pytest.fixture
@@ -187,3 +189,23 @@ def test_a_project_of_listed_members_is_not_sent_to_make_a_frame(web, project, d
     assert web.get(project.get_absolute_url()).context["step"] is None
     editing.add_member(project.existing, designer, "column", inputs_of("column"), mark="C1")
     assert list(web.get(project.get_absolute_url()).context["step"].links) == ["階と目標を入力する"]
+
+
+def test_works_of_every_kind_open_wherever_they_are_put(web, project, designer, scheme):
+    file = sample()
+    file["building"]["levels"].append({"height": 3000, "penthouse": True, "weight": 200})
+    give_frame(project, designer, file)
+    bays = [bay for bay in file["frame"]["bays"] if bay["storey"] == 1]
+    for i, check in enumerate(ROLES):
+        good = {"at": ["X3", "Y2"]} if check == "steel_jacket" else {key: bays[i + 1][key] for key in ("from", "to")}
+        bad = [{"storey": 1, "at": ["X1", "Y1"]}, {"storey": 7, "from": ["X8", "Y1"], "to": ["X9", "Y1"]}]
+        inputs = TYPED if check == "typed_member" else inputs_of(check)
+        place_design(
+            scheme, {"name": f"R{i}", "check": check, "inputs": inputs, "places": [good | {"storey": 1}, *bad]}
+        )
+    for query in ({"storey": 1, "direction": "X"}, {"direction": "Y", "axis": "X1"}):
+        shown = web.get(address("frame-results", project, scheme=scheme.pk, **query)).context["shown"]
+    works = [each for each in shown.evaluation.members if each.design]
+    assert {each.check for each in works} == set(ROLES)
+    for work in works:
+        assert ("Is に算入していません" in web.get(shown.member_url(work)).text) == bool(work.left_out)
