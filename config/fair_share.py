@@ -15,7 +15,14 @@ from django.http import HttpRequest, HttpResponse
 from django.template.loader import render_to_string
 
 # Posts that store nothing, by the name of their route, and how many of each one user may have running.
-LIVE = {"member-recalculate": 3, "member-storey": 1, "member-sizing": 1, "member-sensitivity": 1, "frame-selection": 2}
+LIVE = {
+    "member-recalculate": 3,
+    "member-storey": 1,
+    "member-sizing": 1,
+    "member-sensitivity": 1,
+    "frame-selection": 2,
+    "frame-indices": 1,
+}
 # What a page loads for itself. These are quick, and a browser would not ask again. Static files never come here.
 PARTS = {"plotly", "picture", "signed-in", "health", "books", "issue-progress", "member-column"}
 MOST_PAGES = 6  # as many as a browser asks for at once

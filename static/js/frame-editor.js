@@ -41,7 +41,7 @@ editor.addEventListener("htmx:afterSwap", ({ target }) => {
 });
 
 editor.addEventListener("htmx:afterRequest", ({ detail: { elt, xhr, successful } }) => {
-  if (successful) link.hidden = true;
+  if (successful) link.hidden ||= elt.id !== "indices";
   else if (xhr.status === BUSY) setTimeout(() => elt.isConnected && htmx.trigger(elt, elt.matches("button") ? "click" : "ask"), 500);
 });
 for (const failure of ["htmx:responseError", "htmx:sendError", "htmx:timeout"]) {

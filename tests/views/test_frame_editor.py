@@ -6,6 +6,7 @@ from django.conf import settings
 from django.urls import reverse
 
 from calcs.frame.editing import PARTS, rows_of
+from calcs.frame.editing_grid import STARTING
 from calcs.frame.model import Place
 from projects.records import section_editing
 from projects.views.frame.editor_actions import ACTIONS
@@ -182,3 +183,16 @@ def test_nonsense_is_refused_and_changes_nothing(web, framed, places):
         assert send(web, framed, action, places, **fields).status_code == 200
         assert framed.frame == frame
     assert web.post(url("frame-selection", framed), {"selected": "\n".join(places), "held": "1|Q|R"}).status_code == 200
+
+
+def test_is_of_invented_sections_never_reads_ok(web, project):
+    """One storey with walls all round is far above the target."""
+    spans = {"spans_X": "4500", "spans_Y": "4500", "heights": "3000", "version": project.version}
+    web.post(url("frame", project), spans)
+    project.refresh_from_db()
+    reply = send(web, project, "wall", [place.token for place in rows_of(project.frame, "bays")], wall="W1")
+    assert "計算しています" in reply.text
+    page = web.get(url("frame-indices", project))
+    assert page.context["assessment"].lowest.index.results["Is"] > 1
+    assert (page.text.count(">暫定<"), ">OK<" in page.text) == (2, False)
+    assert STARTING in page.text

@@ -38,6 +38,7 @@ ROUTES = {
     "building": (DESIGNER, "post", "project"),
     "frame": (TEAM, "get", "project"),
     "frame-selection": (TEAM, "post", "project"),
+    "frame-indices": (TEAM, "get", "project"),
     "frame-edit": (DESIGNER, "post", "project"),
     "frame-sections": (DESIGNER, "post", "project"),
     "frame-storeys": (DESIGNER, "post", "project"),

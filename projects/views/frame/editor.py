@@ -17,6 +17,7 @@ from calcs.frame.model import ALONG, Frame
 from calcs.frame.reading import read_frame
 from calcs.inputs import Problem, Refused
 from calcs.inputs.numbers import plain_number
+from projects.building import live
 from projects.display.figures.frame import elevation, plan
 from projects.models import Project
 from projects.records import editing, frame_editing
@@ -78,6 +79,22 @@ def page(request: HttpRequest, pk: int) -> HttpResponse:
         "listed": project.existing.live_members.count(),
     }
     return render(request, "frame/editor.html", context)
+
+
+def indices(request: HttpRequest, pk: int) -> HttpResponse:
+    """A request of its own, so that a large building does not slow its editing."""
+    project = project_for(request, pk)
+    context: dict[str, Any] = {"project": project}
+    try:
+        assessment = live.assess(project, project.existing, live.existing_members(project), [])
+        if not (assessment and project.frame):
+            raise refusal("架構がありません。")
+        levels = range(assessment.storeys, 0, -1)
+        rows = [(level, [assessment.row(level, way).before for way in ALONG]) for level in levels]
+        context |= {"assessment": assessment, "rows": rows}
+    except Refused as refused:
+        context["refusal"] = refused.problems[0]
+    return render(request, "frame/editor_indices.html", context)
 
 
 @require_POST

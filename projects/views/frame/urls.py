@@ -6,6 +6,7 @@ urlpatterns = [
     path("projects/<int:pk>/frame/", editor.page, name="frame"),
     path("projects/<int:pk>/frame/selection/", editor.selection, name="frame-selection"),
     path("projects/<int:pk>/frame/edit/", editor.edit, name="frame-edit"),
+    path("projects/<int:pk>/frame/indices/", editor.indices, name="frame-indices"),
     path("projects/<int:pk>/frame/sections/", sections.lists, name="frame-sections"),
     path("projects/<int:pk>/frame/storeys/", storeys.page, name="frame-storeys"),
     path("projects/<int:pk>/frame/results/", results.page, name="frame-results"),
