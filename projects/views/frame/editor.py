@@ -50,7 +50,7 @@ def _stage(request: HttpRequest, project: Project) -> dict[str, Any]:
     frame, editable = _frame(project), may(request, Permit.EDIT)
     storeys = range(1, len(frame.heights) + 1)
     across, _, axis = request.GET.get("axis", "").partition("|")
-    context = _addresses(request, project) | {"project": project, "frame": frame, "storeys": storeys}
+    context: dict[str, Any] = _addresses(request, project) | {"project": project, "frame": frame, "storeys": storeys}
     if axis in frame.axes.get(across, ()):
         direction = "Y" if across == "X" else "X"
         drawing = elevation(frame, direction, axis, vacant=editable, room=ROOM)
