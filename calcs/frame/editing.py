@@ -183,15 +183,15 @@ def keep_openings(old_building: Raw, old: Raw, building: Raw, frame: Raw) -> Raw
 
     Another keeps its distance from the first column's face, or if that column comes or goes, its position.
     """
+    if all(old.get(key) == frame.get(key) for key in ("axes", "columns", "column_sections")):
+        return frame
     was = rows_of(old, "bays")
     same = {
         place: place
         for place, row in rows_of(frame, "bays").items()
         if row.get("openings") and row["openings"] == was.get(place, {}).get("openings")
     }
-    if not same or all(old.get(key) == frame.get(key) for key in ("axes", "columns", "column_sections")):
-        return frame
-    return _refitted(geometry(old_building, old), building, frame, same)
+    return _refitted(geometry(old_building, old), building, frame, same) if same else frame
 
 
 def _refitted(before: Frame, building: Raw, frame: Raw, sources: dict[Place, Place]) -> Raw:

@@ -1,6 +1,8 @@
 """The frame editor. An edit's reply replaces only the drawing, so what is typed beside it stays."""
 
+import json
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any
 
 from django.contrib import messages
@@ -35,7 +37,14 @@ CONFLICT = (
 
 
 def _frame(project: Project) -> Frame:
-    return read_frame(project.frame, FramedBuilding.parse(project.building))
+    return _read(json.dumps([project.building, project.frame]))
+
+
+@lru_cache(maxsize=4)
+def _read(text: str) -> Frame:
+    """Every click asks for the frame again."""
+    building, frame = json.loads(text)
+    return read_frame(frame, FramedBuilding.parse(building))
 
 
 def _addresses(request: HttpRequest, project: Project) -> dict[str, Any]:
