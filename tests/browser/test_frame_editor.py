@@ -97,6 +97,8 @@ def test_a_small_building_is_entered(page):
     page.keyboard.press("Control+z")
     expect(page.locator(".done")).to_contain_text("を取消し")
 
+    expect(page.locator("#indices td .badge")).to_have_text(["暫定"] * 4)
+
     page.get_by_text("通りを変更する").click()
     page.get_by_label("Y3 の通り名").fill("C")
     page.get_by_role("button", name="Y通りを変更").click()

@@ -194,5 +194,5 @@ def test_is_of_invented_sections_never_reads_ok(web, project):
     assert "計算しています" in reply.text
     page = web.get(url("frame-indices", project))
     assert page.context["assessment"].lowest.index.results["Is"] > 1
-    assert (page.text.count(">暫定<"), ">OK<" in page.text) == (2, False)
+    assert (page.text.count(">暫定<"), "✓ OK" in page.text) == (2, False)
     assert STARTING in page.text
