@@ -138,7 +138,7 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
         return _reload(request, project)
     context = _stage(request, project) | outcome
     if action in TYPED:
-        context["panel"] = panel(context["frame"], places_in(asked.text("places")), None)
+        context["panel"] = panel(_frame(project), places_in(asked.text("places")), None)
     response = render(request, "frame/editor_stage.html", context | {"is_reply": True})
     if "done" in outcome and action not in TYPED:
         trigger_client_event(response, "edited", after="settle")
