@@ -26,6 +26,8 @@ def added_line(
         least_ductile = min((option for option, _ in options), key=lambda option: option.F)
         credit = replace(least_ductile, Qu=weakest.Qu)
         notes += said
+    elif not (credit.typed or credit.materials) and any(line.credit.typed for line in replaced):
+        credit = _no_better(notes, member, credit, [(line, n) for line, n in taken if line in replaced])
     if replaced:
         credit = _still_loaded(credit, [line.credit for line in replaced])
     if credit.is_column and replaced:
@@ -42,6 +44,16 @@ def added_line(
     critical = member.critical or any(old.critical for old in replaced)
     deducted = sum(line.deducted * count for line, count in taken) + _overstated(notes, member.mark, credit, taken)
     return Line(member.key, member.mark, member.count, credit, critical, deducted / member.count, added=True)
+
+
+def _no_better(notes: list[str], member: Placed, credit: Credit, replaced: Taken) -> Credit:
+    """A check of existing members builds nothing, so beside a typed figure it is only another formula."""
+    Qu = sum(line.credit.Qu * count for line, count in replaced) / member.count
+    least_ductile = min((line.credit for line, _ in replaced), key=lambda each: each.F)
+    notes.append(f"{member.mark} は補強を加える検討でないため、耐力と F は、置き換える部材の入力値を上限とする。")
+    if least_ductile.F < credit.F:
+        credit = replace(credit, kind=least_ductile.kind, F=least_ductile.F, Rmy=least_ductile.Rmy)
+    return replace(credit, Qu=min(credit.Qu, Qu))
 
 
 def unnamed_columns_note(marks: Sequence[str]) -> str:

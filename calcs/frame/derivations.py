@@ -107,7 +107,7 @@ def _heights(diagnosis: Diagnosis, evaluation: Evaluation) -> Sheet:
     sheet = Sheet()
     sheet.assume("H0 は、階高から、その方向で柱に付く最も深い大梁のせいを引いた高さとする。")
     sheet.assume("h0 は、柱の両側で最も近い開口の重なりとする。壁のない側とスリットのある側は、床から H0 までとする。")
-    sheet.assume("h0 が柱せいより短いときは、柱せいとする。")
+    sheet.assume("逆梁が付く柱は、その上端から測る。h0 が柱せいより短いときは、柱せいとする。")
     for storey, direction in diagnosis.places:
         alike: dict[tuple[str, ...], list[str]] = {}
         for plane in evaluation.layout.planes[storey, direction]:
@@ -137,6 +137,7 @@ def _walls(diagnosis: Diagnosis, evaluation: Evaluation) -> Sheet:
     )
     sheet.assume(f"そのほかの壁は、柱面から開口までを袖壁、開口の間を雑壁とし、長さ {least} 以上のものを算入する。")
     sheet.assume("開口がなく片側だけ柱に付く壁は、長さが内法高さの半分以上のとき片側柱付き壁、未満のとき袖壁とする。")
+    sheet.assume("柱のない点で続く壁は、最も薄い断面による 1 枚の壁とする。")
     sheet.assume("耐震壁やブレースに付く柱の反対側の袖壁は、剛性にだけ算入する。下端にスリットのある壁は算入しない。")
     for storey, direction in diagnosis.places:
         alike: dict[tuple[str, ...], list[str]] = {}
@@ -155,6 +156,7 @@ def _walls(diagnosis: Diagnosis, evaluation: Evaluation) -> Sheet:
     sheet.assume(
         "下階壁抜け柱の地震時軸力は、上の壁が耐力に達するときの転倒による軸力（耐力 × 各階の床の平均高さ ÷ スパン）と、"
         "反対側の柱が引張降伏する力の小さいほうを、軸力に加えた値とする。"
+        "軸力比が 0.4（帯筋間隔 100 mm 以下では 0.5）以上になる柱は、軸力を支持できないものとする。"
     )
     return sheet
 

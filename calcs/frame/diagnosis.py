@@ -11,6 +11,7 @@ from typing import Any
 from calcs.building.inputs import DIRECTIONS
 from calcs.building.lines import Placed, in_kN, some
 from calcs.building.storeys import Structure
+from calcs.checks.storey.inputs import LARGEST_ECCENTRICITY
 from calcs.frame.building import FramedBuilding
 from calcs.frame.designs import Design, Work
 from calcs.frame.distribution import shear_distribution
@@ -19,12 +20,13 @@ from calcs.frame.loads import loads_of
 from calcs.frame.members import Member
 from calcs.frame.model import Override
 from calcs.frame.placing import Layout, Placer
+from calcs.frame.planes import Plane
 from calcs.frame.provisional import provisional_values
 from calcs.frame.reading import read_frame
 from calcs.frame.shape import Shape, Stiffness, shape_of
 from calcs.frame.site import Site, number_in
 from calcs.frame.storeys import StoreyResult
-from calcs.frame.survey import PROVISIONAL_T, surveyed_age
+from calcs.frame.survey import PROVISIONAL_T, above_cores, surveyed_age
 from calcs.sheet import Concern, Sheet
 
 ACCEPT_ECCENTRICITY = "clear:eccentricity"
@@ -72,6 +74,25 @@ class Diagnosis:
     @cached_property
     def as_it_stands(self) -> "Evaluation":
         return Evaluation(self, ())
+
+    @cached_property
+    def typed_values(self) -> dict[At, list[str]]:
+        """What the engineer has put in place of a derived weight, Fc or T."""
+        found = {}
+        for storey, direction in self.places:
+            level = self.building.levels[storey - 1]
+            T = getattr(level, f"T_{direction}")
+            typed = {
+                "階の重量を、床面積によらず": level.weight and self.frame.floors_on(storey) and level.weight,
+                "コンクリート強度を、コアによらず": above_cores(level) and level.Fc,
+                "経年指標 T を、調査によらず": self.surveyed_T and T,
+            }
+            found[storey, direction] = [
+                f"{Concern.OVERRULED.tag}{what} {value} とする。理由：{level.reason or '記入なし'}"
+                for what, value in typed.items()
+                if value
+            ]
+        return found
 
     def age_index(self, level: int, direction: str) -> float:
         chosen = getattr(self.building.levels[level - 1], f"T_{direction}") or self.surveyed_T
@@ -122,19 +143,26 @@ class Evaluation:
         added = math.fsum(weight for storey, weight in self.added_weights.items() if storey >= level)
         return round(self.diagnosis.loads.storeys[level].carried + added, 3)
 
+    def parts(self, at: At) -> list[Plane | Listed]:
+        return [each for each in (*self.layout.planes[at], self._listed[at]) if each]
+
+    def stiffness(self, at: At) -> tuple[float, float]:
+        """K, and its moment about the origin across the load."""
+        parts = [each.stiffness for each in self.parts(at)]
+        return math.fsum(K for K, _ in parts), math.fsum(moment for _, moment in parts)
+
     @cached_property
     def shapes(self) -> dict[At, Shape]:
         diagnosis, stiffness = self.diagnosis, defaultdict[str, dict[int, Stiffness]](dict)
         for at in diagnosis.places:
-            parts = [each.stiffness for each in (*self.layout.planes[at], self._listed[at]) if each]
-            K, moment = math.fsum(K for K, _ in parts), math.fsum(moment for _, moment in parts)
+            K, moment = self.stiffness(at)
             stiffness[at[1]][at[0]] = Stiffness(K, moment / K, self.weight(at[0]))
         return {at: shape_of(diagnosis.building, diagnosis.loads, stiffness[at[1]], *at) for at in diagnosis.places}
 
     def storey(self, level: int, direction: str) -> StoreyResult:
         at = level, direction
         if at not in self._storeys:
-            said = _Said([], list(self.diagnosis.loads.storeys[level].warnings))
+            said = _Said([], [*self.diagnosis.loads.storeys[level].warnings, *self.diagnosis.typed_values[at]])
             values = tuple((name, value) for name, value in self._values(at, said).items() if value is not None)
             planes, shape = self.layout.planes[at], self.shapes[at]
             unsupported = frozenset(each.key for plane in planes for each in plane.walls.new) & self.layout.unsupported
@@ -256,14 +284,17 @@ class Evaluation:
             return after
         return float(SD)
 
+    def eccentricity_limit(self, at: At) -> float:
+        if not (judgement := self._acceptance(at)):
+            return LARGEST_ECCENTRICITY
+        # With no value, the engineer has accepted the building as it stands, and nothing worse.
+        standing = math.ceil(1000 * (self.before or self).shapes[at].eccentricity) / 1000
+        return min(max(number_in(judgement.value, "") if judgement.value else standing, LARGEST_ECCENTRICITY), 10)
+
     def _eccentricity(self, at: At) -> dict[str, Any]:
-        shape = self.shapes[at]
-        if not shape.twists:
+        if not self.shapes[at].twists:
             return {}
-        values: dict[str, Any] = {"eccentricity": round(shape.eccentricity, 9)}
+        values: dict[str, Any] = {"eccentricity": round(self.shapes[at].eccentricity, 9)}
         if judgement := self._acceptance(at):
-            # With no value, the engineer has accepted the building as it stands, and nothing worse.
-            standing = math.ceil(1000 * (self.before or self).shapes[at].eccentricity) / 1000
-            accepted = number_in(judgement.value, "") if judgement.value else standing
-            values |= {"eccentricity_accepted": min(max(accepted, 0), 10), "eccentricity_reason": judgement.reason}
+            values |= {"eccentricity_accepted": self.eccentricity_limit(at), "eccentricity_reason": judgement.reason}
         return values

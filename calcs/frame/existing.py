@@ -1,19 +1,24 @@
 """The members of the building as it stands: standing walls, columns with or without wings, and piers."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
+from calcs.checks.column.prime import CLOSE_HOOPS
+from calcs.checks.credit import Credit, Senses
+from calcs.checks.judgements import NOT_PRIME
 from calcs.frame.line import Line
-from calcs.frame.members import Member, outcome_of
-from calcs.frame.model import Column, Node, Opening, Place
+from calcs.frame.members import Member, Outcome, outcome_of
+from calcs.frame.model import Column, Node, Opening, Override, Place
 from calcs.frame.panels import Panel
 from calcs.frame.site import judged, number_in, remark_on
+from calcs.materials.bars import parse_spaced
 from calcs.sheet import Concern
 
 WALL_COLUMN = ("b", "D", "Fc", "main_bars", "main_fy", "N")
 # A shorter wall with no opening is a wing, since a one-column wall is never taken as extremely brittle.
 LEAST_WALL_TO_HEIGHT = 0.5
-AXIAL_RATIO_LIMIT = 0.4
+AXIAL_RATIO_LIMITS = {False: 0.4, True: 0.5}  # by whether the hoops are close
 
 
 def standing_runs(line: Line) -> list[list[Panel]]:
@@ -109,8 +114,12 @@ def free_column(line: Line, column: Column, extra: float, bounds_wall: bool) -> 
     remarks = []
     if (heights := site.heights(column, line.direction, sides)).overlap < heights.h0:
         remarks.append(f"{Concern.JUDGEMENT.tag}両側の開口の重なりが柱せいより短いため、内法高さを柱せいとしています。")
+    if not any(panel and panel.bay.girder for panel in sides):
+        remarks.append(f"{Concern.UNCHECKED.tag}この方向に大梁のない柱ですが、上下端とも固定として計算しています。")
+    outcome = outcome_of(check, inputs)
     if extra:
-        remarks.append(_soft_storey_remark(line.part(node, extra).inputs))
+        outcome, remark = _under_a_wall(outcome, line.part(node, extra).inputs, own)
+        remarks.append(remark)
     centre, half = line.station(node), inputs["D"] / 2
     return Member(
         f"{column.place.position} {column.section}",
@@ -119,7 +128,7 @@ def free_column(line: Line, column: Column, extra: float, bounds_wall: bool) -> 
         column.place,
         line.direction,
         (centre - half - reach[0], centre + half + reach[1]),
-        outcome_of(check, inputs),
+        outcome,
         columns=(node,),
         soft=bool(extra),
         overrides=own,
@@ -142,9 +151,25 @@ def _wings(line: Line, node: Node) -> tuple[str, dict[str, Any], list[float]]:
     return check, wings, reach
 
 
-def _soft_storey_remark(inputs: dict[str, Any]) -> str:
+def _under_a_wall(outcome: Outcome, inputs: dict[str, Any], own: Sequence[Override]) -> tuple[Outcome, str]:
+    """From the axial ratio at which it has no deformation left, it is taken as unable to carry its load."""
+    remark = f"{Concern.JUDGEMENT.tag}下階壁抜け柱です。上階の壁による変動軸力を、地震時軸力 Ns に加えています。"
+    if outcome.credit is None:
+        return outcome, remark
     b, D, Fc = number_in(inputs["b"]), number_in(inputs["D"]), number_in(inputs["Fc"], "N/mm²")
-    crushing = 1000 * number_in(inputs["Ns"], "kN") >= AXIAL_RATIO_LIMIT * b * D * Fc
-    return f"{Concern.JUDGEMENT.tag}下階壁抜け柱です。上階の壁による変動軸力を、地震時軸力 Ns に加えています。" + (
-        f"軸力比 Ns/(b·D·Fc) が {AXIAL_RATIO_LIMIT} 以上のため、圧壊に対する検討または補強が別途必要です。" * crushing
-    )
+    limit = AXIAL_RATIO_LIMITS[parse_spaced(str(inputs["hoops"]), implied_count=2).pitch <= CLOSE_HOOPS]
+    if 1000 * number_in(inputs["Ns"], "kN") < limit * b * D * Fc:
+        return outcome, remark
+    remark += f"軸力比 Ns/(b·D·Fc) が {limit} 以上"
+    if cleared := next((each for each in own if each.subject == NOT_PRIME), None):
+        judged_so = f"下階壁抜け柱の軸力比は {limit} 以上だが、圧壊しないものとする。理由：{cleared.reason}"
+        return outcome, Concern.OVERRULED.tag + judged_so
+    if outcome.credit.cleared:
+        return outcome, remark + "ですが、直交する壁が軸力を支えるものとしています。"
+
+    def crushed(credit: Credit) -> Credit:
+        return replace(credit, F_limit=min(credit.F, 1.0), overloaded=True)
+
+    senses = outcome.senses and Senses(crushed(outcome.senses.positive), crushed(outcome.senses.negative))
+    remark += "で、圧壊のおそれがあります。補強するか、理由を付して第2種構造要素から外すまで、階は NG です。"
+    return replace(outcome, credit=crushed(outcome.credit), senses=senses), remark

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from calcs.frame.model import ALONG, Column, Node, Override, Place
-from calcs.frame.panels import Panel, panel_of
+from calcs.frame.panels import Panel, joined_bays, panel_of
 from calcs.frame.site import Sides, Site, as_part, number_in
 from calcs.materials.bars import parse_bars
 
@@ -24,6 +24,7 @@ class Above(NamedTuple):
     stacks: tuple[Stack, ...] = ()
     wings: tuple[tuple[Node, int], ...] = ()  # the highest storey that the wall beside each column reaches
     extras: tuple[tuple[Node, float], ...] = ()  # kN that a wall higher up adds to a column
+    leaning: tuple[Stack, ...] = ()  # one-column walls, which overturn as a standing wall does but carry none
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,7 +41,8 @@ class Line:
         frame, least = site.frame, site.building.least_piece.value
         self.height = frame.heights[storey - 1]
         self.columns = {column.place.start: column for column in frame.columns_in(direction, axis, storey)}
-        self.uncut = {bay.place: panel_of(frame, bay, least) for bay in frame.bays_in(direction, axis, storey)}
+        bays = joined_bays(frame, frame.bays_in(direction, axis, storey))
+        self.uncut = {bay.place: panel_of(frame, bay, least) for bay in bays}
         self.panels = dict(self.uncut)
         self._before = {place.nodes[1]: place for place in self.panels}
         self._after = {place.start: place for place in self.panels}
@@ -82,9 +84,9 @@ class Line:
     def top_of(self, start: Node, end: Node) -> int:
         return max((each.top for each in self.stacks_on(start, end)), default=self.storey)
 
-    def stack(self, place: Place, Qu: float, thickness: float) -> Stack:
+    def stack(self, place: Place, Qu: float, thickness: float, top: int = 0) -> Stack:
         start, end = place.nodes
-        top = self.top_of(start, end)
+        top = top or self.top_of(start, end)
         heights = self.site.floor_heights(self.storey, top)  # equal forces at each floor, as the wall checks take them
         pull = Qu * sum(heights) / len(heights) / (self.station(end) - self.station(start))
         return Stack(start, end, top, round(pull, 3), thickness)
@@ -92,13 +94,18 @@ class Line:
     def extras(self, held: frozenset[Node]) -> dict[Node, float]:
         """The axial force that walls which stop above add to each column that no wall holds here (下階壁抜け)."""
         extras = dict(self.above.extras)
-        for stack in self.above.stacks:
+        stopping = [each for each in self.above.leaning if not self._has_whole_wall(each)]
+        for stack in (*self.above.stacks, *stopping):
             for node, opposite in ((stack.start, stack.end), (stack.end, stack.start)):
                 # A wall at the opposite column adds its own bars and weight, so that column's yield is no limit.
                 yields = opposite in self.columns and opposite not in held
                 force = min(stack.pull, self._tension_capacity(opposite)) if yields else stack.pull
                 extras[node] = max(extras.get(node, 0), round(force, 3))
         return {node: force for node, force in extras.items() if force and node in self.columns and node not in held}
+
+    def _has_whole_wall(self, under: Stack) -> bool:
+        panel = self.panels.get(Place(self.storey, under.start, under.end))
+        return bool(panel and any(piece.whole and piece.joined for piece in panel.pieces))
 
     def _tension_capacity(self, node: Node) -> float:
         inputs = self.part(node).inputs

@@ -2,11 +2,13 @@
 
 import math
 from collections import defaultdict
+from contextlib import suppress
 from dataclasses import dataclass
 
 from calcs.frame.building import FramedBuilding, FramedLevel
 from calcs.frame.model import Column, Frame, Place, Point
 from calcs.frame.tributary import Box, bounds, corners, tributary_areas
+from calcs.inputs.numbers import parse_number
 from calcs.sheet import Quantity, Sheet
 from calcs.sheet.units import kN, kN_m2, m2
 
@@ -68,7 +70,7 @@ def loads_of(frame: Frame, building: FramedBuilding) -> Loads:
         if not floors:
             warnings.append("床の入力がないため、この階の重量は全部の柱に等分しています。")
         forces = [loads.columns[Place(storey, column.place.start)].N for column in columns]
-        x, y = (math.fsum(N * at[i] for N, at in zip(forces, centres, strict=True)) / carried for i in (0, 1))
+        x, y = (math.fsum(N * at[i] for N, at in zip(forces, centres, strict=True)) / sum(forces) for i in (0, 1))
         outline = bounds([corner for floor in floors for corner in corners(floor.box)] or centres)
         loads.storeys[storey] = StoreyWeight(area, own, carried, (x, y), outline, tuple(warnings))
     return loads
@@ -79,11 +81,12 @@ def _handed_down(
 ) -> tuple[dict[Place, float], list[str]]:
     forces: dict[Place, float] = defaultdict(float)
     under = {column.place.start: column for column in columns}
-    warnings = []
+    typed, warnings = _typed_forces(frame, storey + 1), []
     for above in frame.columns_on(storey + 1) or (columns if storey + 1 in loads.storeys else []):
         bearers = [under[above.place.start]] if above.place.start in under else _nearest(above, columns)
+        N = typed.get(above.place, loads.columns[Place(storey + 1, above.place.start)].N)
         for bearer in bearers:
-            forces[bearer.place] += loads.columns[Place(storey + 1, above.place.start)].N / len(bearers)
+            forces[bearer.place] += N / len(bearers)
         if above.place.start not in under:
             names = "、".join(bearer.place.position for bearer in bearers)
             warnings.append(
@@ -91,6 +94,16 @@ def _handed_down(
                 "柱を受ける梁は、別途検討してください。"
             )
     return forces, warnings
+
+
+def _typed_forces(frame: Frame, storey: int) -> dict[Place, float]:
+    """The engineer's axial forces, which pass down as derived ones do. Of two on one column, the larger."""
+    typed: dict[Place, float] = {}
+    for override in frame.overrides:
+        if override.storey == storey and override.place and override.subject == "input:N":
+            with suppress(ValueError):  # the column's own check refuses it
+                typed[override.place] = max(typed.get(override.place, 0), parse_number(override.value, "kN"))
+    return typed
 
 
 def _nearest(above: Column, columns: list[Column]) -> list[Column]:

@@ -101,6 +101,7 @@ class Bay:
     faces: Point  # the same, of the columns' faces
     depth: float  # from the floor above down to the girder's soffit
     clear_height: float
+    upstand: float = 0  # of the girder, above the floor that it carries
 
     @property
     def span(self) -> float:

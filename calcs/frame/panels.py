@@ -1,6 +1,7 @@
 """What the wall in one bay amounts to: a standing wall (耐震壁), or wings and piers."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -10,6 +11,7 @@ from calcs.sheet.expressions import relation_holds
 
 # α of the stiffness α·t·l, for h/l under 1, 2, 3 and beyond.
 JOINED, FREE = (3.5, 2.5, 1.5, 1.0), (1.2, 0.8, 0.5, 0.3)
+SLIT_WIDTH = 30
 
 
 class Piece(NamedTuple):
@@ -54,6 +56,38 @@ class Panel:
 
 def wall_stiffness(thickness: float, length: float, storey_height: float, joined: bool = True) -> float:
     return (JOINED if joined else FREE)[min(int(storey_height / length), 3)] * thickness * length
+
+
+def joined_bays(frame: Frame, bays: Sequence[Bay]) -> list[Bay]:
+    """Of one line. A wall that runs on through a node with no column is one wall, of its thinnest section."""
+    joined: list[Bay] = []
+    for bay in bays:
+        last, node = joined[-1] if joined else None, Place(bay.place.storey, bay.place.start)
+        if not (last and last.wall and bay.wall and last.place.end == node.start) or frame.has(node):
+            joined.append(bay)
+            continue
+        shift, clear_height = bay.faces[0] - last.faces[0], min(last.clear_height, bay.clear_height)
+        openings = [*last.openings, *(each._replace(x=each.x + shift) for each in bay.openings)]
+        if "to" in last.slits or "from" in bay.slits:  # a slit within the wall parts it as a tall opening does
+            openings.append(Opening(shift - SLIT_WIDTH / 2, SLIT_WIDTH, 0, clear_height))
+        joined[-1] = replace(
+            last,
+            place=last.place._replace(end=bay.place.end),
+            girder=last.girder and bay.girder,
+            wall=min(last.wall, bay.wall, key=lambda mark: (frame.wall_sections[mark].thickness.value, mark)),
+            openings=tuple(sorted(_within(each, clear_height) for each in openings)),
+            slits=(last.slits - {"to"}) | (bay.slits - {"from"}),
+            ends=(last.ends[0], bay.ends[1]),
+            faces=(last.faces[0], bay.faces[1]),
+            depth=max(last.depth, bay.depth),
+            clear_height=clear_height,
+        )
+    return joined
+
+
+def _within(opening: Opening, clear_height: float) -> Opening:
+    sill = min(opening.sill, clear_height - SLIT_WIDTH)
+    return opening._replace(sill=sill, height=min(opening.height, clear_height - sill))
 
 
 def panel_of(frame: Frame, bay: Bay, least_piece: float, cut: frozenset[str] = frozenset()) -> Panel:

@@ -82,6 +82,11 @@ class Plane:
         assert credit is not None
         if (old := self.bare.get(work.key)) and old.outcome.credit:
             known[old.key] = Entry(old.key, old.name, 1, old.outcome.credit, False)
+        line = self.walls.line
+        for column in (line.columns[node] for node in work.place.nodes if work.place.end):
+            if any(each.subject == "result:Qu" for each in line.overrides_on(column, "column")):
+                old = free_column(line, column, 0, True)  # the work must not count it above the engineer's figure
+                known |= {old.key: Entry(old.key, old.name, 1, old.outcome.credit, False)} if old.outcome.credit else {}
         bearings = [_placed(each) for each in self.walls.added.get(work.key, ())]
         if not (known or bearings):
             return Entry(work.key, work.name, 1, credit, False, added=True)

@@ -7,7 +7,7 @@ from calcs.frame.loads import PROVISIONAL_UNIT_WEIGHT
 from calcs.frame.model import Frame
 from calcs.frame.sections import SECTION_LISTS
 from calcs.frame.shape import ITEMS, LOWEST_GRADE
-from calcs.frame.survey import PROVISIONAL_FC, PROVISIONAL_T, surveyed_age
+from calcs.frame.survey import PROVISIONAL_FC, PROVISIONAL_T, above_cores, surveyed_age
 from calcs.sheet import Sheet
 
 MARKS_LISTED = 6
@@ -26,6 +26,8 @@ def _of_storeys(building: FramedBuilding, frame: Frame) -> Iterator[str]:
         yield f"{_storeys(some)}のコンクリート強度を {PROVISIONAL_FC} N/mm²（設計基準強度が低ければその値）とする"
     if some := [i for i, level in counted.items() if level.Fc and level.Fc_unsurveyed and not level.cores]:
         yield f"{_storeys(some)}のコンクリート強度を、調査によらず設計値のままとする"
+    if some := [i for i, level in counted.items() if above_cores(level) and not level.reason]:
+        yield f"{_storeys(some)}の採用強度が、理由の記入なしにコアによる強度を上回っている"
     untyped = [i for i, level in counted.items() if not (level.T_X and level.T_Y)]
     if untyped and surveyed_age(Sheet(), building) is None:
         yield f"{_storeys(untyped)}の経年指標 T を {PROVISIONAL_T} とする"

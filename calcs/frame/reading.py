@@ -208,7 +208,8 @@ class _Reader:
 
         girder, wall = entry.get("girder") or None, entry.get("wall") or None
         depth = self._section("girder_sections", girder).D.value if girder else 0
-        depth += _length(entry.get("drop") or 0, "梁の下がり", -depth, 5000)
+        drop = _length(entry.get("drop") or 0, "梁の下がり", -depth, 5000)
+        depth += drop
         clear_height = self.heights[place.storey - 1] - depth
         if clear_height < LEAST_CLEAR_HEIGHT:
             raise ValueError(f"梁下の高さが {clear_height:g} mm しかありません。梁せいと階高を確認してください。")
@@ -220,9 +221,8 @@ class _Reader:
         elif slits or openings:
             raise ValueError("壁のない位置に、開口またはスリットがあります。")
         read = _openings(openings, faces[1] - faces[0], clear_height)
-        return Bay(
-            place, girder, wall, read, frozenset(slits), (ends[0], ends[1]), (faces[0], faces[1]), depth, clear_height
-        )
+        extents = (ends[0], ends[1]), (faces[0], faces[1])
+        return Bay(place, girder, wall, read, frozenset(slits), *extents, depth, clear_height, max(-drop, 0))
 
     def _floor(self, entry: Mapping[str, Any]) -> Floor:
         place = self._place(entry, 2)

@@ -30,6 +30,10 @@ class Site:
         self.building, self.frame, self.loads = building, frame, loads
         self.Fc = {i: concrete_strength(Sheet(), level).value for i, level in enumerate(building.levels, 1)}
         self._overrides: dict[tuple[Place | None, int], list[Override]] = defaultdict(list)
+        self._upstands: dict[tuple[Place, str], float] = {}
+        for bay in (each for each in frame.bays.values() if each.upstand):
+            for key in ((Place(bay.place.storey + 1, node), bay.place.direction) for node in bay.place.nodes):
+                self._upstands[key] = max(self._upstands.get(key, 0), bay.upstand)
         for override in frame.overrides:
             self._overrides[override.place, override.piece].append(override)
 
@@ -49,7 +53,10 @@ class Site:
     def heights(self, column: Column, direction: str, sides: Sides) -> Heights:
         beside = [(panel, end) for panel, end in zip(sides, ("to", "from"), strict=True) if panel]
         H0 = self.frame.heights[column.place.storey - 1] - max((panel.bay.depth for panel, _ in beside), default=0)
-        free = [(0.0, H0), *(panel.free_between(end) for panel, end in beside)]
+        free = [
+            (self._upstands.get((column.place, direction), 0), H0),
+            *(panel.free_between(end) for panel, end in beside),
+        ]
         overlap = max(min(top for _, top in free) - max(bottom for bottom, _ in free), 0)
         D = self.frame.column_sections[column.section].size(direction)
         return Heights(round(H0, 3), round(overlap, 3), round(min(max(overlap, D), H0), 3))

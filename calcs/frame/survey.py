@@ -31,6 +31,12 @@ def core_strength(sheet: Sheet, level: FramedLevel) -> Quantity | None:
     return estimate
 
 
+def above_cores(level: FramedLevel) -> bool:
+    """Whether a typed strength is adopted that the cores do not bear out."""
+    tested = core_strength(Sheet(), level)
+    return bool(tested and level.Fc and not level.Fc_unsurveyed and level.Fc.value > tested.value)
+
+
 def concrete_strength(sheet: Sheet, level: FramedLevel) -> Quantity:
     tested = core_strength(sheet, level)
     if level.Fc and not (tested and level.Fc_unsurveyed):

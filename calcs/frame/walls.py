@@ -1,13 +1,13 @@
 """The walls and braces in one storey of a plane frame, old and new. They decide which columns stand alone."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from calcs.frame.designs import Role, Work
-from calcs.frame.existing import has_wing, piers, standing_runs, standing_wall
+from calcs.frame.existing import free_column, has_wing, piers, standing_runs, standing_wall
 from calcs.frame.line import Above, Line, Stack
-from calcs.frame.members import Member
+from calcs.frame.members import Member, outcome_of
 from calcs.frame.model import Node, Place
 from calcs.frame.panels import Panel, wall_stiffness
 from calcs.frame.site import number_in
@@ -64,8 +64,18 @@ def walls_of(line: Line, works: Sequence[Work]) -> Walls:
     walls.extras = line.extras(walls.held)
     tops = dict(line.above.wings)
     wings = tuple((node, tops.get(node, line.storey)) for node in line.columns if node in walls.touched)
-    walls.handed_down = Above(tuple(stacks), wings, tuple(walls.extras.items()))
+    walls.handed_down = Above(tuple(stacks), wings, tuple(walls.extras.items()), tuple(_leaning(walls, tops)))
     return walls
+
+
+def _leaning(walls: Walls, tops: Mapping[Node, int]) -> Iterator[Stack]:
+    line, filled = walls.line, {member.place for member in walls.new}
+    for place, panel in line.panels.items():
+        for piece in (each for each in panel.pieces if each.whole and each.joined and place not in filled):
+            node = place.nodes[piece.joined == "to"]
+            wall = free_column(line, line.columns[node], walls.extras.get(node, 0), False)
+            if wall.check == "one_column_wall":
+                yield line.stack(place, _strongest(wall), 0, tops.get(node, line.storey))
 
 
 def gain_of(work: Member) -> float:
@@ -98,11 +108,24 @@ def _fitting(walls: Walls, works: Sequence[Work]) -> Member | None:
         bearings = []
     if member is None:
         return None
-    if reason := unsound(member) or "梁の支圧の検討が成り立っていない" * any(map(unsound, bearings)):
+    if (
+        reason := unsound(member)
+        or _too_weak(line, member)
+        or "梁の支圧の検討が成り立っていない" * any(map(unsound, bearings))
+    ):
         walls.idle += [replace(member, left_out=reason), *(replace(each, left_out=reason) for each in bearings)]
         return None
     walls.added[member.key] = bearings
     return member
+
+
+def _too_weak(line: Line, member: Member) -> str:
+    """A typed work that adds nothing must not free its columns from their limit on F."""
+    if member.check != "typed_member" or not member.outcome.credit:
+        return ""
+    columns = (outcome_of("column", line.part(node).inputs).credit for node in member.place.nodes)
+    enough = member.outcome.credit.Qu > sum(credit.Qu for credit in columns if credit)
+    return "" if enough else "入力した耐力（両側の柱を含む）が柱 2 本の耐力以下の"
 
 
 def unsound(member: Member) -> str:

@@ -15,8 +15,10 @@ from calcs.frame.site import number_in, remark_on
 from calcs.inputs import Problem
 from calcs.inputs.fields import Group
 from calcs.inputs.paths import spec_at
+from calcs.sheet import Concern
 
 GROUT = 30  # mm between a column and its jacket, where the design leaves the outer size blank
+TYPED = f"{Concern.JUDGEMENT.tag}入力した耐力は両側の柱を含むものとし、その柱を第2種構造要素の判定から除いています。"
 _OF_A_BAY = ("column", "right_column", "span", "storey_height", "clear_height", "load_heights", "beam_width")
 _OF_A_WALL = ("existing_thickness", "existing_bars", "existing_fy")
 _FROM_FRAME = {
@@ -44,9 +46,9 @@ def misplaced(work: Work, direction: str, reason: str) -> Member:
 
 def bay_fault(line: Line, work: Work) -> str:
     """Why this work cannot go in its bay. It completes the sentence "…ため"."""
-    panel = line.panels[work.place]
     if not all(node in line.columns for node in work.place.nodes):
         return "両端に柱がない"
+    panel = line.panels[work.place]
     if work.role is Role.PLATES:
         return "" if panel.stands else "補強する耐震壁がない"
     if not panel.bay.girder:
@@ -91,7 +93,7 @@ def in_bay(line: Line, work: Work) -> Member:
         outcome_of(work.check, inputs),
         design=work.key,
         overrides=tuple(taken),
-        remarks=tuple(map(remark_on, taken)),
+        remarks=(*map(remark_on, taken), *[TYPED] * (work.check == "typed_member")),
     )
 
 

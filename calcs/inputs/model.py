@@ -92,9 +92,11 @@ def _specs(model: type[Inputs]) -> dict[str, Spec]:
 
 
 def _is_blank(value: object) -> bool:
-    return value is None or (isinstance(value, str) and not value.strip())
+    """Zero-width characters alone would pass for a reason that nobody can read."""
+    return value is None or (isinstance(value, str) and not value.strip().strip(_INVISIBLE))
 
 
+_INVISIBLE = " \u3000\u200b\u200c\u200d\u2060\ufeff"
 _MESSAGES = {
     "missing": "入力してください。",
     "extra_forbidden": "この名前の入力項目はありません。",

@@ -21,6 +21,7 @@ from projects.display.figures.kinds import Chart
 from projects.display.figures.plots import axis, label, line, markers, plot
 from projects.display.typesetting import HTML, symbol_html
 from projects.published.branches import BRANCHES
+from projects.published.sample_frame import sample_derivations
 from projects.published.names import case_title, result_title, word
 
 # The check, the result that a test measures, and how to tell the cases of the series.
@@ -142,6 +143,7 @@ def every_branch() -> Iterator[tuple[str, Sheet]]:
         cases = [case["inputs"] for case in published.cases(name)]
         for inputs in cases + [with_values(cases[0], changes) for changes in BRANCHES.get(name, [])]:
             yield check.title, check.run(inputs).sheet
+    yield from sample_derivations()
 
 
 class _ShapePen(Pen):

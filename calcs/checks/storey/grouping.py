@@ -43,8 +43,13 @@ def required_index(storey: Storey) -> float:
     return max(storey.Es.value, CLASS_ES) * storey.Z.value * storey.G.value * storey.U.value
 
 
-def _least_CTU_SD(storey: Storey) -> float:
+def least_CTU_SD(storey: Storey) -> float:
     return LEAST_CTU_SD * storey.Z.value * storey.G.value * storey.U.value
+
+
+def least_strength(storey: Storey) -> float:
+    """In N, with which CTU·SD reaches its limit."""
+    return least_CTU_SD(storey) / (_index_per_strength(storey) * storey.SD.value)
 
 
 def _held_at(F: float, strengths: Mapping[Behaviour, float]) -> float:
@@ -77,7 +82,7 @@ def _ductile_levels(ladder: Ladder, scale: float, tops: int) -> Iterator[Groupin
 
 
 def strong_enough(storey: Storey, grouping: Grouping) -> bool:
-    return relation_holds(grouping.CTU * storey.SD.value, "≧", _least_CTU_SD(storey))
+    return relation_holds(grouping.CTU * storey.SD.value, "≧", least_CTU_SD(storey))
 
 
 def best(storey: Storey, candidates: Sequence[Grouping]) -> Grouping:
@@ -106,7 +111,7 @@ def shortfall(storey: Storey) -> float:
     Iso = required_index(storey)
     # Both limits as strengths, eased by the noise that a verdict forgives.
     per_index = (1 - NOISE / 2) / (_index_per_strength(storey) * storey.SD.value)
-    needed_QF, needed_Q = per_index * Iso / storey.T.value, per_index * _least_CTU_SD(storey)
+    needed_QF, needed_Q = per_index * Iso / storey.T.value, per_index * least_CTU_SD(storey)
 
     strengths, Fu = {ADDED_WALL: 0.0} | strengths_of(storey), limit_of(storey)
     lacking = min(

@@ -1,3 +1,5 @@
+from itertools import pairwise
+
 import pytest
 
 from calcs.building.lines import Placed
@@ -253,3 +255,59 @@ def test_every_input_has_an_origin_and_every_derivation_a_sheet():
     expected = next(row for row in shared("school.expected") if (row["level"], row["direction"]) == (1, "Y"))
     assert steps["偏心率"].result.value == pytest.approx(expected["eccentricity"], abs=1e-4)
     assert steps["剛重比（2階との比）"].result.value == pytest.approx(expected["stiffness_ratio"], abs=1e-4)
+
+
+def split(block, storey, *stations):
+    """Parts the bay X1–X2 on Y1 at auxiliary axes, with no column there."""
+    block.without(f"{storey} X1-Y1 X2-Y1").frame["axes"]["X"] |= {f"A{at}": at for at in stations}
+    nodes = ["X1", *(f"A{at}" for at in stations), "X2"]
+    for start, end in pairwise(nodes):
+        block.frame["bays"].append(place(f"{storey} {start}-Y1 {end}-Y1") | {"girder": "G1", "wall": "W15"})
+    return block
+
+
+def test_parting_a_wall_where_there_is_no_column_changes_nothing():
+    whole = Block().wall("2 X1-Y1 X2-Y1").wall("1 X1-Y1 X2-Y1", opening(200, 5100, 1500, 700))
+    parted = split(split(Block(), 2, 3000), 1, 450, 5550).wall("1 A450-Y1 A5550-Y1", opening(0, 5100, 1500, 700))
+    assert (parted.holder("1 X1-Y1").inputs["h0"], parted.holder("1 X1-Y1").soft) == (700, True)
+    assert [each.Is for each in parted.evaluate().storeys] == [each.Is for each in whole.evaluate().storeys]
+
+
+def test_a_one_column_wall_that_stops_overturns_too():
+    block = Block().wall("2 X1-Y1 X2-Y1", slits=["to"])
+    assert [block.holder(at).soft for at in ("1 X1-Y1", "1 X2-Y1", "1 X3-Y1")] == [True, True, False]
+    assert not block.wall("1 X1-Y1 X2-Y1", slits=["to"]).holder("1 X1-Y1").soft
+
+
+@pytest.mark.parametrize(("Fc", "crushed"), [(11.9, True), (12.1, False)])
+def test_a_crushing_column_under_a_wall_fails_its_storey_until_it_is_cleared(Fc, crushed):
+    # Ns = 450 + 450 + 8 × 380 × 0.294 = 1794 kN, which is half of 500 × 600 × 11.96.
+    block = Block(3).wall("2 X2-Y1 X3-Y1").wall("3 X2-Y1 X3-Y1")
+    block.frame["wall_sections"]["W15"] = {"thickness": 300, "bars": "2-D16@100", "fy": 343}
+    block.building["levels"][0]["Fc"] = Fc
+    assert block.evaluate().storey(1, "X").index.overloaded is crushed
+    block.override("1 X2-Y1", "clear:prime").override("1 X3-Y1", "clear:prime")
+    assert not block.evaluate().storey(1, "X").index.overloaded
+
+
+def test_an_upstand_girder_shortens_the_column_above():
+    block = Block()
+    block.entry("1 X1-Y1 X2-Y1")["drop"] = -500
+    assert [block.holder(at).inputs["h0"] for at in ("1 X1-Y1", "2 X1-Y1")] == [3300, 2300]
+
+
+def test_an_overridden_axial_force_passes_down():
+    assert Block().override("2 X1-Y1", "input:N", 900).holder("1 X1-Y1").inputs["N"] == 975
+
+
+def test_a_strength_above_the_cores_needs_a_reason():
+    block = Block(1)
+    block.building["levels"][0]["cores"] = [12, 13, 14]
+    assert not block.evaluate().ok
+    block.building["levels"][0]["reason"] = "追加コアによる"
+    assert block.evaluate().ok
+    assert any("追加コアによる" in text for text in block.evaluate().storey(1, "X").assembled.warnings)
+
+
+def test_a_column_with_no_girder_warns():
+    assert any("大梁のない柱" in text for text in Block().without("1 X1-Y1 X2-Y1").holder("1 X1-Y1").warnings)

@@ -134,3 +134,16 @@ def test_a_typed_shape_index_still_falls_with_lopsided_works():
     block = Block(1)
     block.building["levels"][0] |= {"SD_X": 0.95, "SD_Y": 0.95}
     assert pytest.approx(0.95 * 0.8) == block.evaluate(walls("1 X1-Y1 X2-Y1", "1 X3-Y1 X4-Y1")).storey(1, "X").SD
+
+
+@pytest.mark.parametrize("Qu", [0, 100])
+def test_a_typed_work_that_adds_nothing_leaves_its_columns_as_they_were(Qu):
+    block = Block(3).wall(BAY, opening(0, 5500, 1500, 700))
+    after = block.evaluate(design("typed_member", BRACE | {"Qu": Qu, "weight": 0}, BAY))
+    assert after.storey(1, "X").Is == block.evaluate().storey(1, "X").Is
+
+
+def test_a_wall_does_not_count_a_column_above_the_engineers_figure():
+    sound, damaged = (block.evaluate(walls(BAY)) for block in (Block(1), Block(1).override("1 X1-Y2", "result:Qu", 10)))
+    lost = total_strength(sound.storey(1, "X")) - total_strength(damaged.storey(1, "X"))
+    assert lost == pytest.approx(sound.works["EW1"][0].outcome.credit.column_share - 10, abs=0.01)
