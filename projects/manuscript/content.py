@@ -218,7 +218,7 @@ def _materials(members: Sequence[Worked]) -> dict[tuple[str, str], list[str]]:
         for each in member.inputs:
             if each.spec.unit is MPa:
                 values[member.calculation.check.title, member.calculation.check.model.label_of(each.path)].add(
-                    each.text
+                    f"{float(each.text):g}"
                 )
     return {key: sorted(texts, key=float) for key, texts in values.items()}
 

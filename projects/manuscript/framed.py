@@ -6,9 +6,7 @@ from typing import Any
 
 from calcs.building.lines import some
 from calcs.frame.derivations import derivations
-from calcs.frame.model import ALONG
-from calcs.inputs.paths import value_at
-from calcs.sheet.units import kN, mm
+from calcs.frame.model import ALONG, Frame
 from projects.building import decisions
 from projects.building.assessment import Assessment
 from projects.display.figures.frame import elevation, plan
@@ -18,9 +16,8 @@ from projects.records.snapshots import Snapshot, is_design
 from projects.records.summaries import PROVISIONAL
 
 Chapter = tuple[str, dict[str, Any]]
-CHIEF_INPUTS = {
-    "b": mm, "D": mm, "h0": mm, "N": kN, "thickness": mm, "length": mm, "span": mm, "wall_height": mm,
-}  # fmt: skip
+# By the name of an input, at any depth. Several values, such as those of a wall's bays, are listed in order.
+CHIEF_INPUTS = {"length": "l", "span": "L", "thickness": "t", "b": "b", "D": "D", "h0": "h0", "N": "N"}
 
 
 class Framed:
@@ -80,10 +77,7 @@ class Framed:
         ]
         return {
             "plans": [(f"{storey}階 伏図", plan(frame, storey, paper=True)) for storey in storeys],
-            "elevations": [
-                (f"{axis}通り 軸組図", elevation(frame, direction, axis, paper=True, room=(760, 320)))
-                for direction, axis in planes
-            ],
+            "elevations": [_elevation(frame, *plane) for plane in planes],
             "works": [
                 (f"{storey}階 補強配置図", plan(frame, storey, evaluation=after, names=names, paper=True))
                 for storey in worked_on
@@ -98,9 +92,22 @@ class Framed:
 
 
 def _chief_inputs(member: Worked) -> str:
-    specs = member.calculation.check.model.specs()
-    values = ((name, value_at(member.stored, name)) for name in CHIEF_INPUTS if name in specs)
-    return "、".join(f"{specs[name].label} {value:.0f}" for name, value in values if isinstance(value, int | float))
+    found = defaultdict(list)
+    for each in member.inputs:
+        found[each.path.rpartition(".")[2]].append(each.text)
+    return "、".join(
+        f"{symbol} {'/'.join(f'{float(text):.0f}' for text in found[name])}"
+        for name, symbol in CHIEF_INPUTS.items()
+        if found[name]
+    )
+
+
+def _elevation(frame: Frame, direction: str, axis: str) -> tuple[str, str, bool]:
+    """With its title, and whether it is short enough to print two abreast."""
+    stations = frame.axes[direction].values()
+    short = max(stations) - min(stations) < 1.5 * sum(frame.heights)
+    room = 380 if short else 760, min(180 + 60 * len(frame.heights), 850)
+    return f"{axis}通り 軸組図", elevation(frame, direction, axis, paper=True, room=room), short
 
 
 def _gathered(members: Sequence[Worked]) -> dict[str, str]:
@@ -108,5 +115,5 @@ def _gathered(members: Sequence[Worked]) -> dict[str, str]:
     names = defaultdict(list)
     for member in members:
         for text in (*member.summary["caveats"], *member.item["notes"]):
-            names[text].append(f"{member.item['name']}")
+            names[text].append(member.item["name"])
     return {text: f"{some(marks)}（{len(marks)} 部材）" for text, marks in names.items()}

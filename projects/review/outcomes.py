@@ -137,17 +137,19 @@ def findings(revision: Revision) -> dict[str, list[Finding]]:
             found[part].append(Finding(item, text.removeprefix(Concern.OVERRULED.tag)))
     found["warnings"] = _gathered(found["warnings"])
     found["near"].sort(key=lambda finding: finding.ratio, reverse=True)
+    found["near"] = _gathered(found["near"])
     found["warnings"].sort(key=lambda finding: not finding.text.startswith(Concern.DETAILING.tag))
     return found
 
 
 def _gathered(found: list[Finding]) -> list[Finding]:
-    """A frame gives many members the same warning, which then has one line."""
+    """A frame gives many members the same finding, which then has the line of the first."""
     alike: dict[object, list[Finding]] = {}
     for number, finding in enumerate(found):
-        alike.setdefault(finding.text if is_derived(finding.item) else number, []).append(finding)
+        kind = (finding.text, finding.item.get("design")) if is_derived(finding.item) else number
+        alike.setdefault(kind, []).append(finding)
     return [
-        Finding(first.item, f"{first.text}（ほか {len(rest)} 部材も同じ）") if rest else first
+        Finding(first.item, f"{first.text}（ほか {len(rest)} 部材）", first.ratio) if rest else first
         for first, *rest in alike.values()
     ]
 

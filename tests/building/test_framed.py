@@ -1,4 +1,6 @@
 import io
+import re
+from html import unescape
 
 import openpyxl
 import pytest
@@ -41,6 +43,11 @@ def test_a_design_shows_its_worst_place_and_follows_the_frame(project, scheme, d
     assert before["credit"]["Qu"] == min(strengths.values()) < max(strengths.values())
     frames.edit(project, designer, lambda building, frame: [level.update(Fc=13.5) for level in building["levels"]])
     assert summary(scheme)["credit"]["Qu"] < before["credit"]["Qu"]
+
+
+def test_the_list_links_a_design_to_its_worst_place(web, scheme):
+    [link] = re.findall(r'href="([^"]*/results/member/[^"]*)"', web.get(scheme.get_absolute_url()).text)
+    assert summary(scheme)["strength"] in web.get(unescape(link)).text
 
 
 def test_a_design_follows_the_other_designs(scheme, designer):
