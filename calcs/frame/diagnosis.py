@@ -126,9 +126,9 @@ class Evaluation:
 
     @cached_property
     def paid(self) -> list[Member]:
-        """Each work once, though a jacket is a member in both directions."""
+        """Each work once, though a jacket is a member in both directions: then the heavier."""
         found = (each for planes in self.layout.planes.values() for plane in planes for each in plane.works)
-        ranked = sorted(found, key=lambda each: each.outcome.credit is not None)
+        ranked = sorted(found, key=lambda each: each.outcome.credit.weight if each.outcome.credit else -1)
         return list({(each.place, each.design, each.piece): each for each in ranked}.values())
 
     @cached_property

@@ -28,7 +28,7 @@ class Heights(NamedTuple):
 class Site:
     def __init__(self, building: FramedBuilding, frame: Frame, loads: Loads) -> None:
         self.building, self.frame, self.loads = building, frame, loads
-        self.Fc = {i: concrete_strength(Sheet(), level).value for i, level in enumerate(building.levels, 1)}
+        self.Fc = {i: round(concrete_strength(Sheet(), level).value, 3) for i, level in enumerate(building.levels, 1)}
         self._overrides: dict[tuple[Place | None, int], list[Override]] = defaultdict(list)
         self._upstands: dict[tuple[Place, str], float] = {}
         for bay in (each for each in frame.bays.values() if each.upstand):
@@ -69,7 +69,7 @@ class Site:
             "h0": heights.h0,
             "H0": heights.H0,
             "Fc": self.Fc[column.place.storey],
-            "N": round(N, 6),
+            "N": round(N, 3),
             **({"Ns": round(N + extra, 3)} if extra else {}),
             **({"side_bars": "adopt"} if self.building.side_bars == "adopt" else {}),
         }

@@ -83,6 +83,9 @@ def in_bay(line: Line, work: Work) -> Member:
         values = _between_columns(line, panel, parts, own)
     inputs = _filled(work.check, own, values)
     taken = [each for part in parts for each in part.overrides] if "column" in inputs else []
+    outcome = outcome_of(work.check, inputs)
+    if line.storey > 1:  # uplift is a matter for the wall at the foot of the stack
+        outcome = replace(outcome, warnings=tuple(text for text in outcome.warnings if "基礎の入力がない" not in text))
     return Member(
         work.title,
         work.check,
@@ -90,7 +93,7 @@ def in_bay(line: Line, work: Work) -> Member:
         work.place,
         line.direction,
         panel.bay.ends,
-        outcome_of(work.check, inputs),
+        outcome,
         design=work.key,
         overrides=tuple(taken),
         remarks=(*map(remark_on, taken), *[TYPED] * (work.check == "typed_member")),
