@@ -1,0 +1,1 @@
+"""The cheapest layout of works with which a framed building passes."""
