@@ -88,7 +88,9 @@ def effects_of(problem: Problem) -> dict[At, list[Effect]]:
         at, pair = (place.storey, place.direction), frozenset([i, j])
         both, parts = _effect(problem, pair, problem.evaluate(pair), at), (singles[i, at], singles[j, at])
         lines = both.lines + [(line, -sign) for part in parts for line, sign in part.lines]
-        K, moment = (getattr(both, name) - sum(getattr(part, name) for part in parts) for name in ("stiffness", "moment"))
+        K, moment = (
+            getattr(both, name) - sum(getattr(part, name) for part in parts) for name in ("stiffness", "moment")
+        )
         found[at].append(Effect(pair, lines, both.lifted, K, moment))
     return found
 

@@ -92,7 +92,9 @@ class Problem:
         if (typed := next(each.unit_cost for each in self.offers if each.design.key == work.key)) is not None:
             return typed
         credits = [each.outcome.credit for each in evaluation.paid if (each.place, each.design) == work[:2]]
-        amounts = [(name, amount) for credit in credits if credit for name, amount in credit.materials.items() if amount]
+        amounts = [
+            (name, amount) for credit in credits if credit for name, amount in credit.materials.items() if amount
+        ]
         if not amounts or any(name not in self.prices for name, _ in amounts):
             return None
         return round(sum(self.prices[name] * amount for name, amount in amounts))
@@ -104,16 +106,18 @@ class Problem:
             return []
         if self._is_filled(place):
             return []
-        low, high = frame.bays[place].faces
+        low, high = frame.bays[place].ends
         under = frame.bays_in(place.direction, place.axis, place.storey - 1)
         bays = [bay.place for bay in under if bay.ends[0] < high and bay.ends[1] > low]
         return [frozenset(seats.get((bay, True), ())) for bay in bays if not self._is_filled(bay)]
 
     def _is_filled(self, bay: Place) -> bool:
+        point, planes = self.diagnosis.frame.point, self.base.layout.planes[bay.storey, bay.direction]
         return any(
-            bay in plane.walls.line.panels
-            and (plane.walls.line.panels[bay].stands or any(each.place == bay for each in plane.walls.new))
-            for plane in self.base.layout.planes[bay.storey, bay.direction]
+            point(stack.start) <= point(bay.start) < point(stack.end)
+            for plane in planes
+            if plane.walls.line.axis == bay.axis
+            for stack in plane.walls.handed_down.stacks
         )
 
     def is_buildable(self, choice: Choice) -> bool:

@@ -29,7 +29,9 @@ class Proof:
             places = [(i, option.work.place) for i, option in enumerate(problem.options)]
             across = [each for _, each in places if each.direction not in ("", at[1]) and each.storey == at[0]]
             self._exempt[at] = frozenset(Place(at[0], node).token for each in across for node in each.nodes)
-            self._reaching[at] = frozenset(i for i, each in places if each.direction in ("", at[1]) and each.storey >= at[0])
+            self._reaching[at] = frozenset(
+                i for i, each in places if each.direction in ("", at[1]) and each.storey >= at[0]
+            )
 
     def cheapest_under(self, costs: Mapping[int, int], limit: float) -> Choice | None:
         """None where no cheaper choice passes. Raises TooMany."""
@@ -92,6 +94,8 @@ class Proof:
 
         if not (self._exempt[at] and any(map(limits, tally.ledger.lines))):
             return tally
-        free = {"F_limit": None, "overloaded": False}
-        lines = [replace(each, credit=replace(each.credit, **free)) if limits(each) else each for each in tally.ledger.lines]  # type: ignore[arg-type]
-        return Tally(Ledger(lines))
+        return Tally(Ledger([_freed(each) if limits(each) else each for each in tally.ledger.lines]))
+
+
+def _freed(line: Line) -> Line:
+    return replace(line, credit=replace(line.credit, F_limit=None, overloaded=False))
