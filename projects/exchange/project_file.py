@@ -150,8 +150,8 @@ class ProjectFile(_Part):
     schemes: list[SchemePart] = []
 
 
-def read(data: bytes) -> ProjectFile:
-    """Raises Unreadable."""
+def document_in(data: bytes) -> dict[str, Any]:
+    """As it was written, with no defaults filled in. Raises Unreadable."""
     document = (
         json_text.loads(decoded(data, "物件を書き出し直してください。"))
         if data.lstrip(b"\xef\xbb\xbf \t\r\n")[:1] in (b"{", b"[")
@@ -159,6 +159,12 @@ def read(data: bytes) -> ProjectFile:
     )
     if not isinstance(document, dict) or document.get("format") != FORMAT:
         raise Unreadable("Hokyo から書き出した物件のファイルではありません。")
+    return document
+
+
+def read(data: bytes) -> ProjectFile:
+    """Raises Unreadable."""
+    document = document_in(data)
     version = document.get("version")
     if type(version) is not int or version < 1:
         raise Unreadable(f"ファイルの形式の版（version）は、1 から {VERSION} までの整数にしてください。")
