@@ -3,12 +3,13 @@
 import hashlib
 import json
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
 from calcs.frame.designs import Design
 from calcs.frame.diagnosis import Diagnosis, Evaluation, diagnose
+from calcs.frame.trial import Trial
 from calcs.inputs import Problem, Refused
 from projects.models import Member, Project
 from projects.records.snapshots import is_design, member_item
@@ -52,3 +53,10 @@ def stored_site(designs: Sequence[Member]) -> Site:
     building, frame = Project.objects.values_list("building", "frame").get(schemes=scheme)
     stored = Member.objects.filter(scheme=scheme, deleted_at=None, places__isnull=False).defer("summary")
     return Site(building, frame, list({each.key: member_item(each) for each in (*stored, *designs)}.values()))
+
+
+def trial_of(design: Member, inputs: Item) -> Trial:
+    """The stored design with other inputs. Raises Refused for a faulty frame."""
+    site, own = stored_site([design]), Design.of(member_item(design))
+    others = [each for each in designs_among(site.items) if each.key != own.key]
+    return Trial(site.diagnosis, replace(own, inputs=inputs), others)

@@ -13,6 +13,7 @@ from django.utils import timezone
 
 from calcs.building.members import stored_form
 from calcs.checks.registry import CHECKS
+from calcs.frame.own_inputs import stored_design
 from calcs.inputs import Refused
 from projects.accounts.models import User
 from projects.models import Edited, Event, Listed, Member, Project, Role, Scheme
@@ -87,6 +88,8 @@ def storable(check: str, raw: dict[str, Any]) -> dict[str, Any]:
 
 def _storable_for(member: Member, raw: dict[str, Any]) -> dict[str, Any]:
     """The same, for inputs that may be valid only with those of the members that they name."""
+    if member.places is not None:
+        return stored_design(member.check_name, raw)
     stored = storable(member.check_name, raw)
     if stored is raw and (named := summaries.named_of(member)):
         with suppress(Refused):

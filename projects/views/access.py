@@ -102,9 +102,13 @@ def revision_for(request: HttpRequest, pk: int, need: Permit = Permit.READ) -> R
 
 
 def check_of_member(request: HttpRequest, pk: int) -> Check:
-    """For reading only, in one small query, since it is asked at every keystroke."""
+    return kind_of_member(request, pk)[0]
+
+
+def kind_of_member(request: HttpRequest, pk: int) -> tuple[Check, bool]:
+    """Its check, and whether it is a design. For reading only, in one query, since it is asked at every keystroke."""
     user, members = user_of(request), Member.objects.filter(pk=pk, deleted_at=None, scheme__deleted_at=None)
     visible = members if user.is_admin else members.filter(scheme__project__team__user=user.pk)
-    for name in visible.values_list("check_name", flat=True):
-        return known_check(name)
+    for name, places in visible.values_list("check_name", "places"):
+        return known_check(name), places is not None
     raise Http404

@@ -16,6 +16,7 @@ from projects.display.columns import input_columns
 from projects.records import editing, scheme_editing, summaries
 from projects.views.access import Permit, member_for, project_for, require_admin, scheme_for, user_of
 from projects.views.building.forms import PricesForm, ShapeIndicesForm
+from projects.views.members import design_page
 from projects.views.members.forms import MemberForm
 from projects.views.members.links import links_context, typed_links
 from projects.views.members.views import result_context
@@ -84,20 +85,15 @@ def storey_sheet(request: HttpRequest, pk: int, level: int, direction: str) -> H
 def member_storey(request: HttpRequest, pk: int) -> HttpResponse:
     """Is of the member's storey, with the member as it stands on its page."""
     member = member_for(request, pk)
+    if member.places is not None:
+        return design_page.storeys(request, member)
     form, context = MemberForm(request.POST, instance=member), {"scheme": member.scheme}
     levels = sum(not level.get("penthouse") for level in member.scheme.project.building.get("levels", ()))
     if not form.is_valid() or member.storey > levels:
         return render(request, "building/live.html", context)
     raw = input_forms.read(member.kind.model, request.POST)
-    level, direction = member.storey, member.direction
-    if member.places is None:
-        member.summary = summaries.summarise(member.check_name, raw, summaries.named_of(member), member.count)
-    else:
-        member.inputs = raw
-    assessment = live.assess_with(member)
-    if member.places is not None:
-        level, direction = assessment.lowest.level, assessment.lowest.direction
-    row = assessment.row(level, direction)
+    member.summary = summaries.summarise(member.check_name, raw, summaries.named_of(member), member.count)
+    row = live.assess_with(member).row(member.storey, member.direction)
     own = [text for text in row.final.assembled.warnings if text.startswith((f"{member.mark} は", f"{member.mark}（"))]
     return render(request, "building/live.html", {**context, "row": row, "warnings": own})
 

@@ -9,6 +9,11 @@ from projects.views.members.links import read_links
 PLACE_FIELDS = ["mark", "storey", "direction", "grid", "count", "critical"]
 
 
+class DesignForm(forms.Form):
+    mark = forms.fields_for_model(Member, ["mark"])["mark"]
+    version = forms.IntegerField(widget=forms.HiddenInput, required=False)
+
+
 class MemberForm(VersionedForm):
     class Meta:
         model = Member

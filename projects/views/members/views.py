@@ -16,16 +16,14 @@ from calcs.inputs import Refused
 from projects.display import input_forms
 from projects.display.figures import figures_of
 from projects.display.inherited_fields import inherited_state
-from projects.display.input_tables import Change
 from projects.models import Member
 from projects.records import editing
-from projects.records.snapshots import member_item
 from projects.records.summaries import named_of
-from projects.review.differences import member_changes
-from projects.review.models import Comment
-from projects.views.access import Permit, check_of_member, member_for, user_of
+from projects.views.access import Permit, kind_of_member, member_for, user_of
+from projects.views.members import design_page
 from projects.views.members.forms import MemberForm
 from projects.views.members.links import links_context, typed_links
+from projects.views.members.replies import conflict_reply, errors_reply, page_context
 
 
 def result_context(check: Check, raw: Any, named: Sequence[Named] = (), count: int = 1) -> dict[str, Any]:
@@ -59,6 +57,8 @@ def typed_named(request: HttpRequest, pk: int, check: Check) -> tuple[list[Named
 @never_cache
 def show(request: HttpRequest, pk: int) -> HttpResponse:
     member = member_for(request, pk)
+    if member.places is not None:
+        return design_page.page(request, member)
     return _page(request, member, MemberForm(instance=member), member.inputs)
 
 
@@ -66,6 +66,8 @@ def show(request: HttpRequest, pk: int) -> HttpResponse:
 def reopen(request: HttpRequest, pk: int) -> HttpResponse:
     """The page with posted values in place of the saved ones, such as a draft that the browser kept."""
     member = member_for(request, pk)
+    if member.places is not None:
+        return design_page.page(request, member)
     form = MemberForm(request.POST, instance=Member.objects.get(pk=pk))
     form.is_valid()  # puts the typed storey and direction on its member
     return _page(request, member, form, input_forms.read(member.kind.model, request.POST), unsaved=True)
@@ -74,32 +76,21 @@ def reopen(request: HttpRequest, pk: int) -> HttpResponse:
 def _page(
     request: HttpRequest, member: Member, form: MemberForm, raw: dict[str, Any], unsaved: bool = False
 ) -> HttpResponse:
-    context = {
-        "project": member.scheme.project,
-        "scheme": member.scheme,
-        "member": member,
+    context = page_context(member) | {
         "form": form,
         "sections": input_forms.sections(member.kind.model, raw),
         "unsaved": unsaved,
-        "comments": Comment.objects.filter(
-            revision__scheme=member.scheme, member_key=str(member.key), resolved_at=None
-        ),
         **links_context(form.instance, typed_links(request.POST) if unsaved else list(member.links.items())),
-        "plan": _plan_context(member.kind),
         **result_context(member.kind, raw, named_of(form.instance), form.instance.count),
     }
     return render(request, "members/member.html", context)
 
 
-def _plan_context(check: Check) -> dict[str, Any]:
-    if not (plan := check.plan):
-        return {}
-    return {"varies": plan.varies, "modes": plan.modes, "demand": check.model.label_of(plan.demand)}
-
-
 @require_POST
 def recalculate(request: HttpRequest, pk: int) -> HttpResponse:
-    check = check_of_member(request, pk)
+    check, is_design = kind_of_member(request, pk)
+    if is_design:
+        return design_page.recalculate(request, member_for(request, pk))
     context = result_context(
         check, input_forms.read(check.model, request.POST.dict()), *typed_named(request, pk, check)
     )
@@ -109,22 +100,16 @@ def recalculate(request: HttpRequest, pk: int) -> HttpResponse:
 @require_POST
 def save(request: HttpRequest, pk: int) -> HttpResponse:
     member = member_for(request, pk, Permit.EDIT)
+    if member.places is not None:
+        return design_page.save(request, member)
     form, raw = MemberForm(request.POST, instance=member), input_forms.read(member.kind.model, request.POST)
     if not form.is_valid():
-        return JsonResponse(
-            {"errors": {name: " ".join(map(str, found)) for name, found in form.errors.items()}}, status=422
-        )
+        return errors_reply(form)
     try:
         editing.save_member(member, user_of(request), form.cleaned_data["version"] or 0, raw, form.edited_fields)
     except editing.Conflict:
         stored = member_for(request, pk)
-        if changes := _differences(stored, member):
-            notice = render_to_string("members/conflict.html", {"member": stored, "changes": changes})
-            return JsonResponse({"conflict": notice, "version": stored.version}, status=409)
-        member = stored  # the same save arrived twice, as when its first reply was lost
+        if reply := conflict_reply(stored, member, stored.version):
+            return reply
+        member = stored
     return JsonResponse({"version": member.version})
-
-
-def _differences(stored: Member, mine: Member) -> list[Change]:
-    members = Member.objects.filter(scheme__project=stored.scheme.project_id).values_list("key", "mark")
-    return member_changes(member_item(stored), member_item(mine), {str(key): mark for key, mark in members})
