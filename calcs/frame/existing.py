@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
-from calcs.checks.column.prime import CLOSE_HOOPS
+from calcs.checks.column.ductility import CLOSE_HOOPS
 from calcs.checks.credit import Credit, Senses
 from calcs.checks.judgements import NOT_PRIME
 from calcs.frame.line import Line

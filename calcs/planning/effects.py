@@ -39,7 +39,7 @@ class Regime:
     weights: tuple[float, ...]
 
     def index(self, lines: list[tuple[Line, int]]) -> float:
-        """Q·F in kN. For two groups it is a tangent to the root of the sum of squares."""
+        """Q·F in kN. For several groups it is a tangent to the root of the sum of squares."""
         ends = (*self.levels[1:], math.inf)
         groups = zip(self.levels, ends, self.weights, strict=True)
         return sum(weight * F * held(lines, F, end) for F, end, weight in groups)
@@ -119,10 +119,21 @@ def regimes_of(problem: Problem, at: At, needed: float) -> list[Regime]:
     """`needed` is Q·F in kN. The levels above 1.27 are those at which the storey as it is holds the most."""
     lines, storey = lines_of(tallies_at(problem.base, at)), problem.base.storey(*at)
     ductile = {line.credit.F for line, _ in lines if line.credit.F > YIELD_F}
-    tops = {*sorted(ductile, key=lambda F: -F * held(lines, F))[:LEVELS_TRIED], YIELD_F, DUCTILE_F}
+    tops = {
+        *sorted(ductile, key=lambda F: -F * held(lines, F))[:LEVELS_TRIED],
+        YIELD_F,
+        DUCTILE_F,
+        max(storey.F, YIELD_F),
+    }
     regimes = [Regime((F,), (1,)) for F in sorted({BRITTLE_F, 1.0, *tops})]
     least = grouping.least_strength(storey_with(storey.values, ())) / 1000
-    for F in sorted(tops):
-        if (top := held(lines, F)) >= 0.8 * least and (sine := top * F / needed) < 1:
-            regimes.append(Regime((1.0, F), (math.sqrt(1 - sine**2), sine)))
+    for F in (each for each in sorted(tops) if held(lines, each) >= 0.8 * least):
+        # The first group makes up what the others lack. A middle one starts where it gives the most.
+        middle = max((each for each in ductile if each < F), key=lambda low: low * held(lines, low, F), default=None)
+        for levels in [(F,)] if middle is None else [(F,), (middle, F)]:
+            ends = (*levels[1:], math.inf)
+            shares = [low * held(lines, low, end) / needed for low, end in zip(levels, ends, strict=True)]
+            length = math.hypot(*shares)
+            first = math.sqrt(max(1 - length**2, 0))
+            regimes.append(Regime((1.0, *levels), (first, *(each / max(length, 1) for each in shares))))
     return regimes

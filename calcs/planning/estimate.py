@@ -21,7 +21,7 @@ class _Model:
     def __init__(self) -> None:
         import highspy  # it loads numpy, which no page needs
 
-        self.solver, self.whole = highspy.Highs(), highspy.HighsVarType.kInteger
+        self.solver, self.whole = highspy.Highs(), highspy.HighsVarType.kInteger  # type: ignore[no-untyped-call]
         for name, value in (("output_flag", False), ("threads", 1), ("mip_max_nodes", MOST_NODES)):
             self.solver.setOptionValue(name, value)
         self.solver.setOptionValue("time_limit", float(MOST_SECONDS))
@@ -105,10 +105,10 @@ class Estimate:
             model.unless(chosen, False, gains + demand, 1 - regime.index(lines) / least_QF)
             gains = [(column, held(effect.lines, regime.levels[-1]) / least_Q) for column, effect in acting]
             model.unless(chosen, False, gains + demand, 1 - held(lines, regime.levels[-1]) / least_Q)
-        for key, limit in limits_of(lines).items():
+        for prime, limit in limits_of(lines).items():
             excuse = [] if limit else [(model.column(penalty, whole=False), 1.0)]
             for F in {regime.levels[-1] for _, regime in regimes if regime.levels[-1] > limit + 1e-6}:
-                lifting = [(column, 1.0) for column, effect in acting if effect.lifted.get(key, 0) >= F - 1e-6]
+                lifting = [(column, 1.0) for column, effect in acting if effect.lifted.get(prime, 0) >= F - 1e-6]
                 barred = [(chosen, -1.0) for chosen, regime in regimes if regime.levels[-1] == F]
                 model.at_least(lifting + barred + excuse, 0)
 

@@ -104,7 +104,7 @@ def _remarks(problem: Problem, unpriced: Sequence[str]) -> Iterator[str]:
     if problem.diagnosis.provisional:
         yield "暫定値を含む計算による配置です。暫定値を確認してから、計画し直してください。"
     if unpriced:
-        yield f"{some(unpriced)} の工事費が不明なため、箇所数が最少の配置を求めました。1 か所の工事費を入力してください。"
+        yield f"{some(unpriced)} の工事費が不明なため、箇所数が最少の配置を求めました。工事費を入力してください。"
     faults: dict[str, list[str]] = {}
     for option, needs in zip(problem.options, problem.needs, strict=True):
         if fault := option.fault or "下の階に壁・ブレースも、その候補もない" * (not all(needs)):

@@ -12,7 +12,7 @@ from calcs.planning.estimate import Estimate
 from calcs.planning.problem import Choice, Problem
 from calcs.planning.proof import Proof, TooMany
 
-ROUNDS = 12
+ROUNDS, PATIENCE = 12, 4  # of proposals: in all, and in a row that come no nearer
 NEIGHBOURS_TRIED = 250
 LEAST_STEP, MOST_STEP = 1.01, 1.1  # by which a storey's demand grows, once the model has proved too hopeful there
 
@@ -55,7 +55,7 @@ class Search:
     def _proposed(self, costs: Mapping[int, int]) -> tuple[Choice | None, Choice]:
         """One that passes, and the one that came nearest."""
         problem, margins, refused = self.problem, dict[At, float](), list[Choice]()
-        nearest, least_lack = frozenset[int](), math.inf
+        nearest, least_lack, fruitless = frozenset[int](), math.inf, 0
         if problem.passes(nearest):
             return nearest, nearest
         for _ in range(ROUNDS):
@@ -67,7 +67,9 @@ class Search:
             evaluation = problem.evaluate(choice)
             failing = {(each.level, each.direction): attained(each) for each in evaluation.storeys if not each.passes}
             if (lack := sum(max(1 - share, 0) + 1 for share in failing.values())) < least_lack and failing:
-                nearest, least_lack = choice, lack
+                nearest, least_lack, fruitless = choice, lack, 0
+            elif (fruitless := fruitless + 1) == PATIENCE:
+                break
             for at, share in failing.items():
                 margins[at] = margins.get(at, 1) * min(max(1 / max(share, 0.1), LEAST_STEP), MOST_STEP)
             if unfit := {(each.place, each.design) for each in problem.unfit(choice, evaluation)}:
