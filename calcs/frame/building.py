@@ -88,7 +88,7 @@ class FramedBuilding(Target):
         "階": ("levels",),
         "形状指標のグレード": ("shape",),
         "経年調査": ("survey",),
-        "計算条件": ("distribution", "side_bars", "least_piece"),
+        "計算条件": ("distribution", "side_bars", "least_piece", "crushing_ratio"),
     }
 
     levels: tuple[FramedLevel, ...] = rows("階", FramedLevel, "{}階", most=MOST_STOREYS)
@@ -99,6 +99,16 @@ class FramedBuilding(Target):
         "柱の中段筋", {"warn": "略算式により、影響があれば注意する", "adopt": "算入する（断面解析）"}, default="warn"
     )
     least_piece: Quantity = number("算入する袖壁・雑壁の最小長さ", "l_min", mm, 100, 1000, default=300)
+    # The default is the largest share of b·D·Fc that the table of prime elements lets any column carry.
+    crushing_ratio: Quantity = number(
+        "下階壁抜け柱の軸力比の上限",
+        "η_u",
+        ratio,
+        0.3,
+        0.6,
+        default=0.6,
+        help="これ以上の柱があると、その階は NG です。",
+    )
 
     @property
     def storeys(self) -> int:

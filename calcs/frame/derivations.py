@@ -156,7 +156,7 @@ def _walls(diagnosis: Diagnosis, evaluation: Evaluation) -> Sheet:
     sheet.assume(
         "下階壁抜け柱の地震時軸力は、上の壁が耐力に達するときの転倒による軸力（耐力 × 各階の床の平均高さ ÷ スパン）と、"
         "反対側の柱が引張降伏する力の小さいほうを、軸力に加えた値とする。"
-        "軸力比が 0.4（帯筋間隔 100 mm 以下では 0.5）以上になる柱は、軸力を支持できないものとする。"
+        f"軸力比が {diagnosis.building.crushing_ratio.value:g} 以上になる柱は、軸力を支持できないものとする。"
     )
     return sheet
 

@@ -118,7 +118,7 @@ def free_column(line: Line, column: Column, extra: float, bounds_wall: bool) -> 
         remarks.append(f"{Concern.UNCHECKED.tag}この方向に大梁のない柱ですが、上下端とも固定として計算しています。")
     outcome = outcome_of(check, inputs)
     if extra:
-        outcome, remark = _under_a_wall(outcome, line.part(node, extra).inputs, own)
+        outcome, remark = _under_a_wall(outcome, line.part(node, extra).inputs, own, site.building.crushing_ratio.value)
         remarks.append(remark)
     centre, half = line.station(node), inputs["D"] / 2
     return Member(
@@ -151,15 +151,18 @@ def _wings(line: Line, node: Node) -> tuple[str, dict[str, Any], list[float]]:
     return check, wings, reach
 
 
-def _under_a_wall(outcome: Outcome, inputs: dict[str, Any], own: Sequence[Override]) -> tuple[Outcome, str]:
-    """From the axial ratio at which it has no deformation left, it is taken as unable to carry its load."""
+def _under_a_wall(
+    outcome: Outcome, inputs: dict[str, Any], own: Sequence[Override], limit: float
+) -> tuple[Outcome, str]:
+    """From an axial ratio of `limit` it is taken as unable to carry its load."""
     remark = f"{Concern.JUDGEMENT.tag}下階壁抜け柱です。上階の壁による変動軸力を、地震時軸力 Ns に加えています。"
     if outcome.credit is None:
         return outcome, remark
     b, D, Fc = number_in(inputs["b"]), number_in(inputs["D"]), number_in(inputs["Fc"], "N/mm²")
-    limit = AXIAL_RATIO_LIMITS[parse_spaced(str(inputs["hoops"]), implied_count=2).pitch <= CLOSE_HOOPS]
-    if 1000 * number_in(inputs["Ns"], "kN") < limit * b * D * Fc:
-        return outcome, remark
+    η = 1000 * number_in(inputs["Ns"], "kN") / (b * D * Fc)
+    if η < limit:
+        high = AXIAL_RATIO_LIMITS[parse_spaced(str(inputs["hoops"]), implied_count=2).pitch <= CLOSE_HOOPS]
+        return outcome, remark + f"軸力比が {high} 以上で、変形能力がありません。補強を検討してください。" * (η >= high)
     remark += f"軸力比 Ns/(b·D·Fc) が {limit} 以上"
     if cleared := next((each for each in own if each.subject == NOT_PRIME), None):
         judged_so = f"下階壁抜け柱の軸力比は {limit} 以上だが、圧壊しないものとする。理由：{cleared.reason}"

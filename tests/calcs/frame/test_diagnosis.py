@@ -279,9 +279,9 @@ def test_a_one_column_wall_that_stops_overturns_too():
     assert not block.wall("1 X1-Y1 X2-Y1", slits=["to"]).holder("1 X1-Y1").soft
 
 
-@pytest.mark.parametrize(("Fc", "crushed"), [(11.9, True), (12.1, False)])
+@pytest.mark.parametrize(("Fc", "crushed"), [(9.9, True), (10.0, False)])
 def test_a_crushing_column_under_a_wall_fails_its_storey_until_it_is_cleared(Fc, crushed):
-    # Ns = 450 + 450 + 8 × 380 × 0.294 = 1794 kN, which is half of 500 × 600 × 11.96.
+    # Ns = 450 + 450 + 8 × 380 × 0.294 = 1794 kN, which is 0.6 of 500 × 600 × 9.97.
     block = Block(3).wall("2 X2-Y1 X3-Y1").wall("3 X2-Y1 X3-Y1")
     block.frame["wall_sections"]["W15"] = {"thickness": 300, "bars": "2-D16@100", "fy": 343}
     block.building["levels"][0]["Fc"] = Fc

@@ -17,7 +17,7 @@ def at(*texts):
 def heavy(storeys=1):
     """It fails in X alone."""
     block = Block(storeys)
-    block.building["Es"] = 1.75
+    block.building["Es"] = 1.45
     block.frame["column_sections"]["C1"] |= {"hoops_X": "2-9φ@200", "main_bars": "16-25φ"}
     block.frame["column_sections"]["C1"] |= {"tension_bars_X": "5-25φ", "tension_bars_Y": "5-25φ"}
     for storey in range(1, storeys + 1):
