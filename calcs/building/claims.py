@@ -122,7 +122,7 @@ def _column_claim(member: Placed, credit: Credit, columns: Mapping[str, int], wa
     if named > member.count:
         raise Unfit(_TOO_MANY)
     if named < member.count and not credit.is_new:
-        way_out = "" if credit.F_assured else "、新設の柱ともされておらず"
+        way_out = "" if credit.materials else "、新設の柱ともされておらず"
         raise Unfit(f"補強する既存柱（{member.count} 本）の指定が足りず{way_out}、二重に数えるおそれがある")
     return Claim(columns, columns)
 

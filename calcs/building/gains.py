@@ -107,6 +107,8 @@ def _altered(mark: str, credit: Credit, line: Line) -> tuple[Credit, list[str]]:
     """The old column's own figures, moved by as much as the engineer's changes move the computed ones."""
     old = line.credit
     kept = replace(old, weight=credit.weight, materials=credit.materials, cleared=old.cleared or credit.cleared)
+    if is_winged(old) and credit.cuts_wings:
+        return _without_wings(mark, credit, line)
     if is_winged(old):
         return kept, [f"{mark} の計算は袖壁を含まないため、{line.mark} の耐力と F をそのまま用いる。"]
     Qu_before = credit.Qu if credit.Qu_before is None else credit.Qu_before
@@ -123,9 +125,20 @@ def _altered(mark: str, credit: Credit, line: Line) -> tuple[Credit, list[str]]:
         limit = _lowest_limit([old, credit])
         changed = replace(kept, Qu=Qu, Qmu=None, F_limit=limit, overloaded=old.overloaded or credit.overloaded)
     return changed, [
-        f"{mark} は、{line.mark} の値に設計者の判断による計算値の変化だけを反映し、"
+        f"{mark} は、{line.mark} の値に{'補強' if credit.materials else '設計者の判断'}による計算値の変化だけを反映し、"
         f"耐力を {in_kN(Qu)}、F を {changed.F:.2f} とする。"
     ]
+
+
+def _without_wings(mark: str, credit: Credit, line: Line) -> tuple[Credit, list[str]]:
+    """The wings' strength goes with them. A change of formula adds none, nor lifts an F that the engineer set."""
+    Qu, F = min(credit.Qu, line.credit.Qu), min(credit.F, line.credit.F) if line.credit.overruled else credit.F
+    note = f"{mark} は、{line.mark} の袖壁を切り離した柱単独とし、耐力は設置前の {in_kN(line.credit.Qu)} を上限とする。"
+    if F < credit.F:
+        limit, overloaded = _lowest_limit([line.credit, credit]), line.credit.overloaded or credit.overloaded
+        kept = replace(line.credit, Qu=Qu, Qmu=None, materials=credit.materials, F_limit=limit, overloaded=overloaded)
+        return kept, [note]
+    return replace(credit, Qu=Qu), [note]
 
 
 def _flexural_limit(wall: Line) -> tuple[float, str]:

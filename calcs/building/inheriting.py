@@ -19,7 +19,10 @@ from calcs.inputs.paths import spec_at, value_at, with_values
 
 __all__ = ["INHERITING", "Named", "Raw", "Setting", "settings_of", "taken_paths", "thickens"]
 MOST_KINDS_OF_COLUMN = 24  # in one row of walls, since every pair of them is computed
-ON_A_COLUMN = {"column": "", "winged_column": "", "one_column_wall": "", "steel_jacket": "column."}  # and where it is
+ON_A_COLUMN = {  # and where it is
+    **dict.fromkeys(("column", "winged_column", "one_column_wall"), ""),
+    **dict.fromkeys(("steel_jacket", "cfrp_wrap", "slit"), "column."),
+}
 PIECES = ("one_column_wall", "wall_pier")
 INHERITING = (*ON_A_COLUMN, *WALLS, "cfrp_wall", "infill_wall", "monolithic_wall")
 
@@ -40,6 +43,8 @@ def settings_of(check: Check, raw: Raw, named: Sequence[Named], count: int) -> l
     """Raises Refused."""
     named = [as_computed(each) for each in named]
     columns, walls = [each for each in named if each.is_column], [each for each in named if not each.is_column]
+    if check.name == "slit":
+        return [Setting((column,), _freed(check.model, raw, column)) for column in columns]
     if check.name in ON_A_COLUMN:
         return [Setting((column,), _column(check.model, raw, column, ON_A_COLUMN[check.name])) for column in columns]
     if check.name in WALLS:
@@ -81,6 +86,14 @@ def _column(model: type[Inputs], raw: Raw, source: Named, prefix: str) -> dict[s
     if values.get(f"{prefix}Ns") in (None, ""):  # one typed here can only lower the result
         values.pop(f"{prefix}Ns", None)
     return values
+
+
+def _freed(model: type[Inputs], raw: Raw, source: Named) -> dict[str, Any]:
+    """A list does not say which wing a slit cuts, so it must cut them all."""
+    if all(group_of(source.inputs, side) for side in ("left_wing", "right_wing")) and length_of(raw.get("cuts")) == 1:
+        message = f"{source.mark} は両側に袖壁があります。片側だけを切るときは、残る袖壁付き柱として入力してください。"
+        raise Refused([Problem("cuts", model.label_of("cuts"), message)])
+    return _column(model, raw, source, "column.") | {"before": None, "after": None}
 
 
 def _between(model: type[Inputs], raw: Raw, columns: Sequence[Named]) -> Iterator[Setting]:

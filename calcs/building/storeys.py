@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -9,7 +10,9 @@ from calcs.building.inputs import Building
 from calcs.building.ledger import existing_ledger, retrofitted_ledger
 from calcs.building.lines import MARKS_SHOWN, Ledger, Line, Placed, some
 from calcs.checks import storey as storey_check
-from calcs.sheet.units import kN
+from calcs.inputs import Refused
+from calcs.sheet import Concern
+from calcs.sheet.units import floored, kN
 
 NO_MEMBERS = {"name": "部材なし", "kind": "shear_wall", "Qu": 0, "F": 1.0}
 _ROW = ("kind", "Qu", "F", "Rmy", "Qmu", "critical", "F_limit", "overloaded", "prime_checked")
@@ -64,10 +67,19 @@ def after(
 ) -> Assembled:
     """`shape_indices` holds SD after the retrofit where the engineer has entered it, by keys such as `1X`."""
     old, new = existing.at.get((level, direction), []), retrofit.acting_at(level, direction)
-    return _lowest(
-        lambda trial_F: retrofitted_ledger(old, new, trial_F),
-        lambda ledger: _retrofitted(ledger, building, existing, retrofit, level, direction, shape_indices),
-    )
+
+    def with_works(works: Sequence[Placed]) -> Assembled:
+        return _lowest(
+            lambda trial_F: retrofitted_ledger(old, works, trial_F),
+            lambda ledger: _retrofitted(ledger, building, existing, retrofit, level, direction, shape_indices),
+        )
+
+    assembled, others = with_works(new), [each for each in new if not (each.credit and each.credit.cuts_wings)]
+    if len(others) < len(new):
+        with suppress(Refused):  # which the storey's own page reports
+            sheets = (storey_check.CHECK.run(each.inputs).sheet for each in (assembled, with_works(others)))
+            assembled.warnings.extend(loss_by_slits(*(float(sheet.results["Is"]) for sheet in sheets)))
+    return assembled
 
 
 def _lowest(ledger_at: Callable[[float | None], Ledger], assemble: Callable[[Ledger], Assembled]) -> Assembled:
@@ -170,3 +182,14 @@ def member_rows(lines: Sequence[Line]) -> list[dict[str, Any]]:
         row |= {"name": some(marks), "count": sum(line.count for line in group)}
         rows.append({name: value for name, value in row.items() if value is not None})
     return rows
+
+
+def loss_by_slits(Is: float, without: float) -> list[str]:
+    """A warning, where the loss shows in the figures as they are printed."""
+    cut, uncut = floored.format(Is), floored.format(without)
+    if Is >= without or cut == uncut:
+        return []
+    return [
+        f"{Concern.JUDGEMENT.tag}スリットにより、Is が {uncut}（スリットなし）から {cut} に下がっています。"
+        "失う耐力に見合うほど、階の F が上がっていません。"
+    ]

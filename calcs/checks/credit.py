@@ -29,6 +29,8 @@ MATERIALS = {
     "anchors": ("あと施工アンカー", "本"),
     "plate": ("鋼板", "kg"),
     "cfrp": ("CFRP 板", "m"),
+    "cfrp_sheet": ("炭素繊維シート", "m²"),
+    "slit": ("耐震スリット", "m"),
 }
 
 
@@ -58,6 +60,7 @@ class Credit:
     prime_checked: bool = False  # whether it is a second-class prime element has been computed or answered
     cleared: bool = False  # the engineer has answered that it is not
     F_before: float | None = None  # of a column: as Qu_before, without the engineer's changes
+    cuts_wings: bool = False  # the column that it names stands alone afterwards
 
     @property
     def typed(self) -> bool:

@@ -26,6 +26,7 @@ ROLES = {
     "monolithic_wall": Role.STUDY,
     "brace_bearing": Role.BEARING,
     "steel_jacket": Role.JACKET,
+    "slit": Role.SLIT,
 }
 
 

@@ -4,7 +4,7 @@ import json
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import Any
 
@@ -13,7 +13,7 @@ from calcs.building.lines import Placed, in_kN, some
 from calcs.building.storeys import Structure
 from calcs.checks.storey.inputs import LARGEST_ECCENTRICITY
 from calcs.frame.building import FramedBuilding
-from calcs.frame.designs import Design, Work
+from calcs.frame.designs import Design, Role, Work
 from calcs.frame.distribution import shear_distribution
 from calcs.frame.listed import Listed, listed_at
 from calcs.frame.loads import loads_of
@@ -116,7 +116,9 @@ class Evaluation:
         shape_indices: Mapping[str, float] | None = None,
     ) -> None:
         self.diagnosis, self.before, self.shape_indices = diagnosis, before, shape_indices or {}
-        self.layout: Layout = diagnosis.placer.place(works)
+        self._works = list(works)
+        self._has_slits = any(work.role is Role.SLIT for work in self._works)
+        self.layout: Layout = diagnosis.placer.place(self._works)
         self._old, self._new = Structure(existing), Structure(listed)
         self._listed: dict[At, Listed | None] = {
             at: listed_at(diagnosis.frame, self._old, self._new, *at) if existing or listed else None
@@ -166,10 +168,18 @@ class Evaluation:
             values = tuple((name, value) for name, value in self._values(at, said).items() if value is not None)
             planes, shape = self.layout.planes[at], self.shapes[at]
             unsupported = frozenset(each.key for plane in planes for each in plane.walls.new) & self.layout.unsupported
-            self._storeys[at] = self.diagnosis.storey_result(
+            result = self.diagnosis.storey_result(
                 *at, values, shape, planes, self._listed[at], unsupported, tuple(said.notes), tuple(said.warnings)
             )
+            if self._has_slits:
+                result = replace(result, remembered=result, uncut=lambda: self._without_slits.storey(*at))
+            self._storeys[at] = result
         return self._storeys[at]
+
+    @cached_property
+    def _without_slits(self) -> "Evaluation":
+        works = (work for work in self._works if work.role is not Role.SLIT)
+        return Evaluation(self.diagnosis, works, self._old.members, self._new.members, self.before, self.shape_indices)
 
     @property
     def storeys(self) -> list[StoreyResult]:

@@ -15,6 +15,8 @@ def origins_of(diagnosis: Diagnosis, member: Member) -> dict[str, str]:
         return dict.fromkeys(member.inputs, "補強設計の入力")
     place = member.place
     known = _of_wall(diagnosis, member) if place.end else _of_column(diagnosis, member, place)
+    if member.check == "slit":
+        return _of_slit(diagnosis, member)
     if member.design and not place.end:
         outer = f"補強設計の入力（空欄のときは、柱の各面に充填材 {GROUT} mm と鋼板を加えた寸法）"
         known = {"column": f"{place.label} の柱", "b2": outer, "D2": outer}
@@ -24,6 +26,22 @@ def origins_of(diagnosis: Diagnosis, member: Member) -> dict[str, str]:
             own = _of_column(diagnosis, member, Place(place.storey, node))
             origins |= {f"{name}.{key}": own[key] for key in column if key in own}
     return origins
+
+
+def _of_slit(diagnosis: Diagnosis, member: Member) -> dict[str, str]:
+    column = Place(member.place.storey, member.place.nodes[member.piece - 1])
+    own = _of_column(diagnosis, member, column)
+    known = {
+        "column": f"{column.label} の柱",
+        "h0_after": own["h0"],
+        "wall_thickness": "壁リスト",
+        "cuts": "切る端ごとに 1 本",
+        **dict.fromkeys(("wall_height", "length"), "床から梁下までのうち、柱面に接する開口を除いた部分"),
+        "before": "この構面にスリットを設けないときに、この柱を含む部材",
+        "after": "この補強案で、この柱を含む部材",
+    }
+    origins = {name: known.get(name, "補強設計の入力") for name in member.inputs}
+    return origins | {f"column.{key}": own[key] for key in member.inputs["column"] if key in own}
 
 
 def _concrete(diagnosis: Diagnosis, storey: int) -> str:

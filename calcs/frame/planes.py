@@ -14,6 +14,7 @@ from calcs.frame.designs import Work
 from calcs.frame.existing import free_column
 from calcs.frame.members import Member, outcome_of
 from calcs.frame.model import ALONG, Node
+from calcs.frame.slits import slit_member
 from calcs.frame.tally import WAYS, Tally, Way
 from calcs.frame.walls import Walls, gain_of, unsound
 from calcs.frame.works import misplaced, on_column
@@ -25,13 +26,14 @@ class Plane:
     columns: list[Member] = field(default_factory=list)  # those that no wall holds, jacketed or not
     bare: dict[str, Member] = field(default_factory=dict)  # the column inside each jacket, by the jacket's key
     idle: list[Member] = field(default_factory=list)
+    slits: list[Member] = field(default_factory=list)  # one for each cut
 
     @cached_property
     def members(self) -> list[Member]:
         walls = self.walls
         added = [each for some in walls.added.values() for each in some]
         found = [*walls.standing, *walls.new, *added, *self.columns, *walls.piers, *walls.idle, *self.idle]
-        return sorted(found, key=lambda each: (each.extent, each.design, each.piece))
+        return sorted([*found, *self.slits], key=lambda each: (each.extent, each.design, each.piece))
 
     @cached_property
     def works(self) -> list[Member]:
@@ -39,7 +41,12 @@ class Plane:
 
     @cached_property
     def unknown(self) -> int:
-        return sum(member.outcome.status == "incomplete" for member in self.members)
+        return sum(member.outcome.status == "incomplete" for member in self.members) + len(self._unsound_slits)
+
+    @property
+    def _unsound_slits(self) -> list[Member]:
+        """Their walls are cut but still hold the column, so neither the old member nor the new one is true."""
+        return [each for each in self.slits if each.outcome.status == "ng" and not each.outcome.sound]
 
     @cached_property
     def stiffness(self) -> tuple[float, float]:
@@ -114,6 +121,8 @@ class Plane:
             ledger.lines = [entry for entry in ledger.lines if entry.count]
 
     def warnings(self) -> Iterator[str]:
+        for slit in self._unsound_slits:
+            yield f"{slit.name} は判定が NG で、柱の耐力と F が定まりません。幅や残存厚さを改めるまで、階は NG です。"
         for member in self.members:
             if member.outcome.problems:
                 yield f"{member.name} は計算できないため、算入していません（{member.outcome.problems[0]}）"
@@ -142,7 +151,18 @@ def plane_of(walls: Walls, held_across: frozenset[Node], jackets: Sequence[tuple
             else:
                 plane.bare[jacket.key], member = member, jacket
         plane.columns.append(member)
+    for cut in walls.cuts:  # last, since a jacket raises the F for which the gap must do
+        assert walls.uncut
+        node = cut.node
+        after = next((each for each in plane.columns if node in each.columns), None) or _holder(walls, node)
+        extra = walls.extras.get(node, 0)
+        plane.slits.append(slit_member(cut, line, walls.uncut.line, extra, _holder(walls.uncut, node), after))
     return plane
+
+
+def _holder(walls: Walls, node: Node) -> Member:
+    wall = next((each for each in (*walls.standing, *walls.new) if node in each.columns), None)
+    return wall or free_column(walls.line, walls.line.columns[node], walls.extras.get(node, 0), False)
 
 
 def _placed(member: Member) -> Placed:

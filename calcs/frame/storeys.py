@@ -1,13 +1,13 @@
 """One storey in one direction: its Is in the sense of loading that gives the lower, and the inputs of its sheet."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
 from calcs.building.lines import some
-from calcs.building.storeys import NO_MEMBERS, Assembled, member_rows
+from calcs.building.storeys import NO_MEMBERS, Assembled, loss_by_slits, member_rows
 from calcs.checks.storey import grouping
 from calcs.checks.storey.inputs import Storey
 from calcs.checks.storey.limit import limit_set_by
@@ -64,6 +64,8 @@ class StoreyResult:
     unsupported: frozenset[str]  # keys of members
     notes: tuple[str, ...]
     warnings: tuple[str, ...]
+    remembered: "StoreyResult | None" = None  # the same storey, as other schemes share it
+    uncut: Callable[[], "StoreyResult"] | None = None  # without the scheme's slits, which only pages ask for
 
     @cached_property
     def ways(self) -> dict[tuple[Tally, ...], str]:
@@ -76,6 +78,8 @@ class StoreyResult:
 
     @cached_property
     def _indices(self) -> dict[tuple[Tally, ...], Index]:
+        if self.remembered:
+            return self.remembered._indices
         return {tallies: index_of(storey_with(self.values, tallies)) for tallies in self.ways}
 
     @cached_property
@@ -137,7 +141,11 @@ class StoreyResult:
         ledgers = [tally.ledger for tally in self.tallies]
         rows = member_rows([line for ledger in ledgers for line in ledger.lines if line.count])
         notes = [*self.notes, *self._senses(), *(note for ledger in ledgers for note in ledger.notes)]
-        warnings = [*self.warnings, *(text for plane in self.planes for text in plane.warnings())]
+        warnings = [
+            *self.warnings,
+            *self._loss_by_slits(),
+            *(text for plane in self.planes for text in plane.warnings()),
+        ]
         warnings += [text for ledger in ledgers for text in ledger.warnings]
         warnings += self.listed.warnings if self.listed else []
         marks: dict[str, list[str]] = defaultdict(list)
@@ -147,6 +155,10 @@ class StoreyResult:
         caveats = [f"{some(names)}：{text}" for text, names in marks.items()]
         caveats += [text for ledger in ledgers for text in ledger.caveats]
         return Assembled({**dict(self.values), "members": rows or [NO_MEMBERS]}, notes, warnings, caveats)
+
+    def _loss_by_slits(self) -> Iterator[str]:
+        if self.uncut:
+            yield from loss_by_slits(self.Is, self.uncut().Is)
 
     def _senses(self) -> Iterator[str]:
         if sense := self.ways[self.tallies]:

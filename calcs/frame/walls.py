@@ -11,6 +11,7 @@ from calcs.frame.members import Member, outcome_of
 from calcs.frame.model import Node, Place
 from calcs.frame.panels import Panel, wall_stiffness
 from calcs.frame.site import number_in
+from calcs.frame.slits import Cut, cut_walls
 from calcs.frame.works import bay_fault, in_bay, misplaced
 
 FILLING = (Role.WALL, Role.BRACE, Role.PLATES)
@@ -30,11 +31,18 @@ class Walls:
     touched: frozenset[Node] = frozenset()  # held, or with a wing
     extras: dict[Node, float] = field(default_factory=dict)
     handed_down: Above = field(default_factory=Above)
+    cuts: list[Cut] = field(default_factory=list)
+    uncut: "Walls | None" = None  # as they would be without those cuts
 
 
 def walls_of(line: Line, works: Sequence[Work]) -> Walls:
     walls, by_bay = Walls(line), defaultdict[Place, list[Work]](list)
-    for work in works:
+    others = [work for work in works if work.role is not Role.SLIT]
+    slits = [work for work in works if work.role is Role.SLIT]
+    walls.cuts, walls.idle = cut_walls(line, slits, {work.place for work in others if work.role in FILLING})
+    if walls.cuts:
+        walls.uncut = walls_of(Line(line.site, line.direction, line.axis, line.storey, line.above), others)
+    for work in others:
         by_bay[work.place].append(work)
     placed = {place: _fitting(walls, some) for place, some in by_bay.items()}
     filled = {place: found for place, found in placed.items() if found}

@@ -27,6 +27,7 @@ _FROM_FRAME = {
     Role.BRACE: (*_OF_A_BAY, "bays", "is_new"),
     Role.PLATES: ("column", "span", "height", "clear_height", "thickness", "Fc", "wall_bars", "wall_fy", "openings"),
     Role.BEARING: ("beam_depth", "Fc", "wall_thickness"),
+    Role.SLIT: ("column", "h0_after", "wall_thickness", "wall_height", "length", "cuts", "before", "after"),
     Role.JACKET: ("column",),
 }
 
@@ -81,7 +82,7 @@ def in_bay(line: Line, work: Work) -> Member:
         values = _under_girder(line, panel, own)
     else:
         values = _between_columns(line, panel, parts, own)
-    inputs = _filled(work.check, own, values)
+    inputs = filled_in(work.check, own, values)
     taken = [each for part in parts for each in part.overrides] if "column" in inputs else []
     outcome = outcome_of(work.check, inputs)
     if line.storey > 1:  # uplift is a matter for the wall at the foot of the stack
@@ -100,7 +101,7 @@ def in_bay(line: Line, work: Work) -> Member:
     )
 
 
-def _filled(check: str, own: Mapping[str, Any], values: Mapping[str, Any]) -> dict[str, Any]:
+def filled_in(check: str, own: Mapping[str, Any], values: Mapping[str, Any]) -> dict[str, Any]:
     """A value of None takes a typed one away. Each check takes only what it has a place for."""
     model, inputs = CHECKS[check].model, dict(own)
     for name, value in values.items():
@@ -182,7 +183,7 @@ def _under_girder(line: Line, panel: Panel, own: Mapping[str, Any]) -> dict[str,
 
 def on_column(line: Line, work: Work, bare: Member, extra: float) -> Member:
     part, own = line.part(work.place.start, extra), work.inputs
-    inputs = _filled(work.check, own, {"column": part.inputs, **_outer_sizes(own, part.inputs)})
+    inputs = filled_in(work.check, own, {"column": part.inputs, **_outer_sizes(own, part.inputs)})
     return replace(
         bare,
         name=work.title,

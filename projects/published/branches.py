@@ -99,6 +99,11 @@ BRANCHES: dict[str, list[dict[str, Any]]] = {
         {"column.N": 500},
         {f"column.{name}": value for name, value in DUCTILE.items()},
     ],
+    "slit": [
+        {"h0_after": 1200, "remaining": 40},
+        {"column.hoops": "4-D13@100", "column.N": 300},
+        {"before": {"mode": "極脆性柱", "Qu": 600, "F": 0.8}, "after": {"mode": "せん断柱", "Qu": 450, "F": 1.25}},
+    ],
     "brace_bearing": [{"mortar_depth": 290}, {"reduction": 0.9}],
     "cfrp_wall": [{"hinge_rotation": 0.01, "column.N": 1000}, {"hinge_rotation": 0.03}],
 }

@@ -11,6 +11,7 @@ _WITH_WINGS = _COLUMN | {
     "storey_height": 3600,
     "wall_height": 10_800,
 }
+_SHORT = _COLUMN | {"h0": 1200, "H0": 3000, "tension_bars": "5-22φ", "hoops": "2-9φ@100", "hoop_fy": 294}
 _WING = {"thickness": 150, "bars": "1-9φ@200", "fy": 294, "span": 6000}
 _BAY = {"span": 6000, "thickness": 150, "wall_bars": "1-9φ@200", "wall_fy": 294, "clear_height": 3000}
 
@@ -43,6 +44,14 @@ STARTING: dict[str, dict[str, Any]] = {
         "columns": [dict(_COLUMN), _COLUMN | {"N": 1400}, dict(_COLUMN)],
         "bays": [dict(_BAY), _BAY | {"span": 4500}],
         "openings": [{"bay": 1, "width": 900, "height": 1200}],
+    },
+    "slit": {
+        "width": 30,
+        "wall_thickness": 150,
+        "wall_height": 1100,
+        "length": 1800,
+        "h0_after": 3000,
+        "column": dict(_SHORT),
     },
     "typed_member": {"kind": "shear_wall", "Qu": 1000, "F": 1.0, "origin": "入力例（架空の値）"},
 }

@@ -15,6 +15,7 @@ NAMES = {
     Role.JACKET: "柱の巻立て",
     Role.SLIT: "新設スリット",
 }
+SLIT = 3  # pixels wide
 HATCH = 7  # pixels between its lines
 
 
@@ -30,8 +31,24 @@ def work_shapes(view: View, member: Member) -> tuple[str, Box]:
         box = grown(box, 3) if flat else (box[0] - 3, box[1] + 2, box[2] + 3, box[3] - 1)
     if kind not in NAMES:
         return "", box
-    view.legend.add(NAMES[kind], lambda x, y: _shapes(kind, around(x, y, 18 if place.end else 10, 10), flat), 30)
+    width = SLIT if kind is Role.SLIT else 18 if place.end else 10
+    view.legend.add(NAMES[kind], lambda x, y: _shapes(kind, around(x, y, width, 10), flat), 30)
+    if kind is Role.SLIT and member.piece:
+        box = _at_end(view, member, box)
     return _shapes(kind, box, flat, bool(member.left_out)), box
+
+
+def _at_end(view: View, member: Member, box: Box) -> Box:
+    """A narrow strip of the bay's box, beside the column that it frees."""
+    place, faces = member.place, _faces(view, member.place)
+    face = faces[member.piece - 1]
+    x, y = centre(view.band(place, place.direction, (face, face)))
+    if isinstance(view, PlanView) and place.direction == "Y":
+        y += SLIT if y < centre(box)[1] else -SLIT
+        return box[0] - 2, y - SLIT / 2, box[2] + 2, y + SLIT / 2
+    x += SLIT if x < centre(box)[0] else -SLIT
+    reach = 2 * isinstance(view, PlanView)
+    return x - SLIT / 2, box[1] - reach, x + SLIT / 2, box[3] + reach
 
 
 def _faces(view: View, place: Place) -> Point:
@@ -56,7 +73,7 @@ def _shapes(kind: Role, box: Box, flat: bool, left_out: bool = False) -> str:
     if kind is Role.JACKET:
         return rect(box, line)
     if kind is Role.SLIT:
-        return path([[(x, top), (x, bottom)] for x in (left, right)], line)
+        return rect(box, line if left_out else paint(colour, colour, 1))
     panel = rect(box, paint("#e9ebee" if left_out else "#dff0e4", colour, 2, dashes))
     if kind is Role.PLATES:
         return rect(box, line) + path(diagonals(box), paint("none", colour, 1.2))
