@@ -1,0 +1,93 @@
+"""Where a design can go, before anything is computed there, and which placed works do harm."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from functools import lru_cache
+
+from calcs.frame.designs import ROLES, Design, Role, Work, goes_on_columns
+from calcs.frame.diagnosis import Diagnosis
+from calcs.frame.line import Line
+from calcs.frame.model import ALONG, Frame, Place
+from calcs.frame.placing import Layout
+from calcs.frame.walls import FILLING
+from calcs.frame.works import bay_fault
+
+
+class Fitting:
+    """For one design, among the works of this layout."""
+
+    def __init__(self, diagnosis: Diagnosis, layout: Layout, design: Design) -> None:
+        self.diagnosis = diagnosis
+        self._work = next(replace(design, places=(Place(0, ("", "")),)).works())
+        self._on_columns = goes_on_columns(design.check)
+        self._walls = {
+            (*at, plane.walls.line.axis): plane.walls for at, planes in layout.planes.items() for plane in planes
+        }
+
+    def fault(self, place: Place) -> str:
+        """Why it cannot go there, whatever else is in that place. It completes the sentence "…ため"."""
+        if self._work.role is None:
+            return "架構に配置する種類の補強でない"
+        if not self.diagnosis.frame.has(place):
+            return "架構にない位置である"
+        if place.storey > self.diagnosis.building.storeys:
+            return "塔屋は診断の対象でない"
+        if self._on_columns == bool(place.end):
+            return "柱に置く補強である" if place.end else "スパンに置く補強である"
+        if place.end:
+            return _bay_faults(self._walls[place.storey, place.direction, place.axis].line, self._work)[place]
+        through = (self._walls[place.storey, way, place.start[way == "X"]] for way in ALONG)
+        return "壁やブレースが取り付き、柱の全周を巻けない" * any(place.start in each.touched for each in through)
+
+
+@lru_cache(maxsize=2048)
+def _bay_faults(line: Line, work: Work) -> dict[Place, str]:
+    bays = line.site.frame.bays_in(line.direction, line.axis, line.storey)
+    return {bay.place: bay_fault(line, work._replace(place=bay.place)) for bay in bays}
+
+
+def taken_from(design: Design, designs: Iterable[Design]) -> dict[Place, str]:
+    """The places in which another design leaves this one no room, each with the reason."""
+    role = ROLES.get(design.check)
+    return {
+        place: f"{other.name} を配置済みの"
+        for other in designs
+        if other.key != design.key
+        if ROLES.get(other.check) is role or (role in FILLING and ROLES.get(other.check) in FILLING)
+        for place in other.places
+    }
+
+
+def can_be_planned(check: str) -> bool:
+    """The others give a storey nothing."""
+    return ROLES.get(check) not in (None, Role.STUDY, Role.BEARING)
+
+
+def on_storeys(frame: Frame, places: Sequence[Place], top: int | None = None) -> list[Place]:
+    """These, and those that the frame has under them, or with `top` on every storey up to it."""
+    others = (place._replace(storey=storey) for place in places for storey in range(top or place.storey, 0, -1))
+    return list(dict.fromkeys([*places, *filter(frame.has, others)]))
+
+
+def outer(frame: Frame, storey: int, columns: bool = False) -> list[Place]:
+    """The bays that do not have floor on both sides, or their columns. Those round a court are among them."""
+    floors = [floor.box for floor in frame.floors_on(storey)]
+    found = []
+    for direction, along in ALONG.items():
+        for axis, at in frame.planes(direction).items():
+            sides = [
+                [(box[along], box[along + 2]) for box in floors if box[1 - along] < at + by < box[3 - along]]
+                for by in (-1, 1)
+            ]
+            for bay in frame.bays_in(direction, axis, storey):
+                middle = sum(bay.ends) / 2
+                if not all(any(low <= middle <= high for low, high in side) for side in sides):
+                    found.append(bay.place)
+    if columns:
+        return list(filter(frame.has, dict.fromkeys(Place(storey, node) for bay in found for node in bay.nodes)))
+    return found
+
+
+def without(designs: Iterable[Design], key: str, place: Place) -> Iterator[Design]:
+    for design in designs:
+        yield replace(design, places=tuple(p for p in design.places if p != place)) if design.key == key else design

@@ -1,0 +1,37 @@
+"""What a new design holds: usual sizes of the new work, and nothing of the existing building."""
+
+from typing import Any
+
+from calcs.frame.designs import ROLES
+from calcs.frame.works import taken_from_frame
+from projects import published
+
+_WALL = {"thickness": 200, "wall_Fc": 24, "wall_bars": "2-D13@200", "wall_fy": 295}
+_ANCHORS = {"bar": "D19", "fy": 345, "pitch": 150, "end_distance": 100, "embedment": 190, "anchorage": 600}
+_INPUTS: dict[str, dict[str, Any]] = {
+    "infill_wall": _WALL | {"anchors": _ANCHORS},
+    "monolithic_wall": _WALL,
+    "typed_member": {"kind": "brace", "F": 1.0},  # a strength is never suggested
+    "steel_jacket": {"plate_thickness": 9, "plate_fy": 235},
+}
+_MARKS = {
+    "infill_wall": "EW",
+    "steel_brace": "V",
+    "typed_member": "T",
+    "cfrp_wall": "CW",
+    "monolithic_wall": "MW",
+    "brace_bearing": "BR",
+    "steel_jacket": "SJ",
+    "cfrp_wrap": "CF",
+    "slit": "S",
+}
+
+
+def mark_prefix(check: str) -> str:
+    return _MARKS.get(check, "R")
+
+
+def starting_inputs(check: str) -> dict[str, Any]:
+    inputs = _INPUTS.get(check) or published.cases(check)[0]["inputs"]
+    taken = taken_from_frame(check, ROLES[check])
+    return {name: value for name, value in inputs.items() if name not in taken}
