@@ -1,6 +1,8 @@
 """A member's strength as one of its inputs varies."""
 
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from typing import Any
 
 from calcs.checks.check import Calculation
 from calcs.inputs import Refused
@@ -24,11 +26,19 @@ def usual_range(spec: Number, value: float) -> tuple[float, float]:
 
 
 def sweep(start: Calculation, path: str, spec: Number, low: float, high: float) -> list[Sample]:
+    inputs = start.inputs.stored()
+    return sweep_with(lambda values: start.check.run(with_values(inputs, values)), path, spec, low, high)
+
+
+def sweep_with(
+    run: Callable[[Mapping[str, Any]], Calculation], path: str, spec: Number, low: float, high: float
+) -> list[Sample]:
+    """`run` computes the member with some values changed, and with whatever follows from them."""
     values = (low + (high - low) * i / STEPS for i in range(STEPS + 1))
-    inputs, samples = start.inputs.stored(), []
+    samples = []
     for value in dict.fromkeys(round(value, 0 if spec.whole else 6) for value in values):
         try:
-            samples.append(Sample(value, start.check.run(with_values(inputs, {path: value})).sheet))
+            samples.append(Sample(value, run({path: value}).sheet))
         except Refused:
             samples.append(Sample(value, None))
     return samples

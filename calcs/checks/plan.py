@@ -1,6 +1,6 @@
 """How a check takes part in automatic sizing: the buildable options that it offers. The search is `calcs.sizing`."""
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
@@ -31,6 +31,7 @@ class Plan:
     demand: ClassVar[str] = "Q_required"  # the input that takes the target strength
     seed: ClassVar[Mapping[str, Any]] = {}  # for searched inputs that are still blank
     modes: ClassVar[Mapping[str, str]] = {}
+    copies = 1  # how many times its material is needed
 
     def __init__(self, inputs: Any, target: Target) -> None:
         self.inputs, self.target = inputs, target
@@ -52,3 +53,13 @@ class Plan:
     def trimmed(self, candidate: Candidate, sheet: Sheet) -> Candidate:
         """A passing candidate, with the parts settled that follow from its results. It never ranks better."""
         return candidate
+
+    def trimmed_for_all(
+        self, plans: Sequence[Any], candidates: Sequence[Candidate], sheets: Sequence[Sheet]
+    ) -> Sequence[Candidate]:
+        """The same for one choice that has passed in several settings, each with its plan. All get the same changes.
+
+        Where they would be trimmed differently it stays as it is, unless the plan knows what suits them all.
+        """
+        trimmed = [plan.trimmed(*run) for plan, *run in zip(plans, candidates, sheets, strict=True)]
+        return trimmed if all(each.changes == trimmed[0].changes for each in trimmed) else candidates

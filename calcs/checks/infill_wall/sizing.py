@@ -1,9 +1,9 @@
 """Buildable infill walls, for automatic sizing."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import product
 from typing import Any
 
@@ -38,6 +38,20 @@ def _base(candidate: Candidate) -> tuple[Any, ...]:
 
 def _below(strength: float | None, other: float | None) -> bool:
     return strength is not None and other is not None and relation_holds(strength, "<", other)
+
+
+@cache
+def _layouts() -> list[tuple[tuple[float, ...], tuple[Bars, Bars, Bars | None]]]:
+    """Areas and bars of every layout around an opening. The last is the heaviest."""
+    layouts = product(OPENING_BARS, OPENING_BARS, [None, *OPENING_BARS])
+    return [(tuple(each.area.value if each else 0 for each in bars), bars) for bars in layouts]
+
+
+def _enough(results: Mapping[str, Any], av: float, ah: float, ad: float) -> bool:
+    if av < results["at_v_required"] or ah < results["at_h_required"]:
+        return False
+    effective = (max(av - results["aw"], 0) + max(ah - results["aw"], 0)) / math.sqrt(2)
+    return bool(effective + ad >= results["at_d_total"])
 
 
 class InfillWallPlan(Plan):
@@ -94,13 +108,8 @@ class InfillWallPlan(Plan):
         return {f"opening_bars.{name}": value for name, value in (changes | {"fy": fy.value}).items()}
 
     @cached_property
-    def _opening_layouts(self) -> list[tuple[float, tuple[float, ...], tuple[Bars, Bars, Bars | None]]]:
-        """Mass, areas and bars of every layout, lightest first."""
-        layouts = [
-            (quantities.opening_bar_mass(self.inputs, *bars), tuple(b.area.value if b else 0 for b in bars), bars)
-            for bars in product(OPENING_BARS, OPENING_BARS, [None, *OPENING_BARS])
-        ]
-        return sorted(layouts, key=lambda layout: layout[0])
+    def _masses(self) -> list[float]:
+        return [quantities.opening_bar_mass(self.inputs, *bars) for _, bars in _layouts()]
 
     def learn(self, candidate: Candidate, sheet: Sheet) -> None:
         for rule in sheet.entries_of(Rule):
@@ -141,21 +150,27 @@ class InfillWallPlan(Plan):
         return sorted(sound, key=lambda candidate: -min(self._known(candidate).values(), default=0))[:40]
 
     def trimmed(self, candidate: Candidate, sheet: Sheet) -> Candidate:
+        return self.trimmed_for_all([self], [candidate], [sheet])[0]
+
+    def trimmed_for_all(
+        self, plans: Sequence["InfillWallPlan"], candidates: Sequence[Candidate], sheets: Sequence[Sheet]
+    ) -> Sequence[Candidate]:
+        opened = [(plan, sheet) for plan, sheet in zip(plans, sheets, strict=True) if plan.inputs.openings]
+        if not opened:
+            return candidates
+        # The three sets share the diagonal tension, so none can be chosen on its own.
+        enough = (
+            i for i, (areas, _) in enumerate(_layouts()) if all(_enough(sheet.results, *areas) for _, sheet in opened)
+        )
+        best = min(enough, key=lambda i: sum(plan.copies * plan._masses[i] for plan, _ in opened), default=-1)
+        return [plan._with_layout(each, best) for plan, each in zip(plans, candidates, strict=True)]
+
+    def _with_layout(self, candidate: Candidate, layout: int) -> Candidate:
         if not self.inputs.openings:
             return candidate
-        results: dict[str, Any] = sheet.results
-        least_v, least_h, least_d, aw = (results[key] for key in ("at_v_required", "at_h_required", "at_d_total", "aw"))
-
-        def enough(av: float, ah: float, ad: float) -> bool:
-            effective = (max(av - aw, 0) + max(ah - aw, 0)) / math.sqrt(2)
-            return all((av >= least_v, ah >= least_h, effective + ad >= least_d))
-
-        # The three sets share the diagonal tension, so none can be chosen on its own.
-        layouts = self._opening_layouts
-        mass, _, bars = next((layout for layout in layouts if enough(*layout[1])), layouts[-1])
-        steel = candidate.material["鋼材"].value + mass
+        steel = candidate.material["鋼材"].value + self._masses[layout]
         return replace(
             candidate,
-            changes={**candidate.changes, **self._opening_bar_changes(*bars)},
+            changes={**candidate.changes, **self._opening_bar_changes(*_layouts()[layout][1])},
             material={**candidate.material, "鋼材": Quantity("", steel, kg)},
         )
