@@ -177,6 +177,8 @@ def copy_member(member: Member, user: User) -> Member:
     copy = Member.objects.get(pk=member.pk)
     copy.pk, copy.key, copy.mark = None, uuid.uuid4(), _copy_name(member.mark, 40)
     copy.confirmed_links = {}  # what was said of one wall's columns is not true of its twin
+    if copy.places is not None:  # two works in one place would both be left out
+        copy.places, copy.candidates = [], []
     copy.position, copy.updated_by = member.position + 1, user
     copy.save()
     touch(member.scheme, user, f"部材 {member} を複製")

@@ -24,6 +24,7 @@ INPUT = "in."
 PLACE_FIELDS = {name: "mark" if name == "name" else name for name in PLACE}
 DELETED = "この部材は、ほかの人が削除しました。"
 OVERTAKEN = "ほかの人が先に保存しています。この行を元に戻すか、ページを読み込み直してください。"
+PLACED = "架構に配置する設計は、表では保存できません。設計のページで編集してください。"
 Errors = dict[str, str]  # by the name of a cell
 
 
@@ -79,6 +80,8 @@ def _match(scheme: Scheme, check: Check, rows: Sequence[Sent]) -> list[tuple[Mem
         member = stored or Member(scheme=scheme, check_name=check.name, key=row.key, version=0)
         if (row.id and not stored) or member.deleted_at or member.check_name != check.name:
             matched.append((member, {"name": DELETED}))
+        elif member.places is not None:
+            matched.append((member, {"name": PLACED}))
         elif member.key in seen or (stored and stored.version != row.version):
             matched.append((member, {"name": OVERTAKEN}))
         else:
@@ -93,7 +96,7 @@ def fill(scheme: Scheme, user: User, check: Check, path: str, value: Any, storey
     while True:
         members = [
             member
-            for member in scheme.live_members.filter(check_name=check.name)
+            for member in scheme.live_members.filter(check_name=check.name, places__isnull=True)
             if storey in (None, member.storey) and (overwrite or value_at(member.inputs, path) in (None, ""))
         ]
         for member in members:

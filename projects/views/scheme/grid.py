@@ -56,7 +56,7 @@ def _errors(member: Member, columns: Sequence[Column]) -> dict[str, str]:
 @never_cache
 def show(request: HttpRequest, pk: int, name: str) -> HttpResponse:
     scheme = scheme_for(request, pk)
-    check, members = _check(scheme, name), summarised(scheme.live_members.filter(check_name=name))
+    check, members = _check(scheme, name), summarised(scheme.live_members.filter(check_name=name, places__isnull=True))
     columns = input_columns(check.model, [member.inputs for member in members])
     page = Paginator(members, max(CELLS_A_PAGE // len(columns), 10)).get_page(request.GET.get("page"))
     rows = []
@@ -72,6 +72,7 @@ def show(request: HttpRequest, pk: int, name: str) -> HttpResponse:
         "page": page,
         "rows": rows,
         "inputs": columns,
+        "designs": scheme.live_members.filter(check_name=name, places__isnull=False).only("mark", "scheme"),
     }
     named = [(column.path, column) for column in PLACE_COLUMNS] + [(INPUT + column.path, column) for column in columns]
     return render(request, "scheme/grid.html", context | {"columns": named})
