@@ -52,7 +52,7 @@ def size_design(trial: Trial, target: Target, plan: type[Plan] | None = None) ->
 def _paid(places: Sequence[Member]) -> set[str]:
     """A work on a column is checked in both directions and built once: the heavier counts."""
     ranked = sorted(places, key=lambda each: each.outcome.credit.weight if each.outcome.credit else 0)
-    return set({each.place: each.key for each in ranked}.values())
+    return set({(each.place, each.piece): each.key for each in ranked}.values())
 
 
 def _settings(places: Sequence[Member], plan: type[Plan], target: Target) -> list[Setting]:

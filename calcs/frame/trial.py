@@ -19,7 +19,9 @@ NAMED = 3  # places in one message
 
 
 def name_of(member: Member) -> str:
-    """A column is checked in both directions."""
+    """A column is checked in both directions, and a slit at each column that it frees."""
+    if member.piece:
+        return f"{member.place.label}（{'-'.join(member.place.nodes[member.piece - 1])} 側）"
     return member.place.label + f"（{member.direction}方向）" * (not member.place.end)
 
 

@@ -12,6 +12,7 @@ from django.db import transaction
 
 from calcs.building.inheriting import taken_paths
 from calcs.checks.registry import CHECKS
+from calcs.frame.own_inputs import stored_design
 from calcs.inputs.paths import value_at
 from projects.accounts.models import User
 from projects.display.columns import PLACE as PLACE_SPECS
@@ -198,7 +199,7 @@ def _planned(scheme: Scheme, reading: Reading, incoming: Incoming, stored: Membe
             del incoming.values[path]
     inputs, former = without_blank_rows(incoming.inputs(member.inputs))
     incoming.follow_rows(former)
-    member.inputs = editing.storable(incoming.check, inputs)
+    member.inputs = (editing.storable if member.places is None else stored_design)(incoming.check, inputs)
     return Planned(incoming, member, stored, examine(reading, incoming, inputs))
 
 

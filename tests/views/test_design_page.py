@@ -1,18 +1,21 @@
 """A design's own page, on the block of 3 × 2 bays."""
 
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
 from calcs.checks.registry import CHECKS
 from calcs.frame.designs import ROLES, goes_on_columns
 from calcs.frame.own_inputs import optional_inputs, own_part
 from calcs.frame.works import taken_from_frame
+from projects.demo import example_inputs
 from projects.models import Member
-from projects.published import starting_inputs
+from projects.published import cases
 from projects.records import editing, grid_editing, summaries
 from projects.records.design_editing import edition
 from projects.review import workflow
 from tests.calcs.frame.buildings import INFILL, Block, opening, place
+from tests.exchange.test_importing import confirm
 from tests.support import MARKUP, as_form, inputs_of
 from tests.views.diagnosed import give_frame
 
@@ -43,7 +46,7 @@ def stored(design):
 @pytest.mark.parametrize("check", ROLES)
 def test_every_kind_of_design_has_a_page_that_takes_the_frame(web, add, check):
     at = {"cfrp_wall": WALLED, "slit": "1 X1-Y2 X2-Y2"}.get(check, "1 X3-Y2" if goes_on_columns(check) else LONG)
-    own = own_part(check, starting_inputs(check))
+    own = own_part(check, example_inputs(check))
     own = {name: value for name, value in own.items() if name not in ("b2", "D2", "openings")}
     design = add(at, check=check, inputs=own)
     page = web.get(design.get_absolute_url())
@@ -136,7 +139,7 @@ def test_the_gain_of_a_strengthened_wall_is_what_its_storey_gets(web, add, proje
         before, after = (each.assembled.inputs["members"] for each in (row.before, row.after))
         return sum(each["Qu"] * each["count"] for each in after) - sum(each["Qu"] * each["count"] for each in before)
 
-    design = add(WALLED, check="cfrp_wall", inputs={"plates": starting_inputs("cfrp_wall")["plates"]})
+    design = add(WALLED, check="cfrp_wall", inputs={"plates": cases("cfrp_wall")[1]["inputs"]["plates"]})
     page = web.get(design.get_absolute_url())
     assert 0 < page.context["gain"] < page.context["sheet"].headline.strength.shown
     assert page.context["gain"] == pytest.approx(strength(post(web, "storey", design)), abs=0.1)
@@ -167,3 +170,13 @@ def test_a_revision_shows_a_design_as_it_was_judged(web, add, scheme, designer):
     assert pages[0].context["sheet"].results == web.get(wall.get_absolute_url()).context["sheet"].results
     assert pages[1].context["sheet"].ok  # but there is no brace in its bay
     assert "× NG" in pages[1].text.partition('class="headline"')[2].partition("</span>")[0]
+
+
+def test_a_workbook_brings_designs_back_unchanged(web, add, scheme):
+    jacket = add("1 X3-Y2", check="steel_jacket", inputs={"plate_thickness": 6, "plate_fy": 235}, mark="J1")
+    designs = [add(LONG, ABOVE), jacket, add(mark="EW2")]
+    book = SimpleUploadedFile("a.xlsx", web.get(reverse("scheme-export", args=[scheme.pk])).getvalue())
+    page = web.post(reverse("members-import", args=[scheme.pk]), {"file": book})
+    assert page.context["counts"] == {"変更なし": 3}
+    confirm(web, page)
+    assert [(each.inputs, each.places) for each in map(stored, designs)] == [(d.inputs, d.places) for d in designs]

@@ -10,7 +10,6 @@ from django.shortcuts import render
 from django.urls import NoReverseMatch, reverse
 
 from calcs.checks import registry
-from calcs.frame.designs import ROLES, Role
 from calcs.frame.members import Member as Placed
 from calcs.frame.origins import origins_of
 from calcs.frame.own_inputs import optional_inputs, own_model, stored_design
@@ -129,7 +128,7 @@ def _problems(design: Member, problems: list[Problem]) -> dict[str, Any]:
 def _status(trial: Trial, member: Placed) -> str:
     if member.outcome.problems:
         return INCOMPLETE
-    if member.outcome.status == "ng" or (member.left_out and ROLES[member.check] is not Role.STUDY):
+    if member.outcome.status == "ng" or member.left_out:
         return "NG"
     return PROVISIONAL if trial.diagnosis.provisional else ""
 

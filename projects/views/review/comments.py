@@ -43,7 +43,7 @@ def _item(revision: Revision, key: str) -> dict[str, Any]:
         raise Http404
     item = revision.items[key]
     if worst := revision.items.get(revision.outcome[key].get("worst", "")):  # a design, shown at its worst place
-        return item | {name: worst[name] for name in ("check", "inputs", "storey", "direction", "grid")}
+        return item | {name: worst[name] for name in ("check", "inputs", "storey", "direction", "grid", "notes")}
     return item
 
 
@@ -97,6 +97,7 @@ def member(request: HttpRequest, pk: int, key: str) -> HttpResponse:
             (each, revision.outcome[k]["summary"]) for k, each in revision.items.items() if each.get("design") == key
         ],
         "frozen": revision.outcome[key],
+        "shown_status": "NG" if item.get("notes") and {"design", "places"} & item.keys() else "",
         "stored": [] if "sheet" in context else list(values.flattened(item["inputs"]).items()),
         "drift": [(drifted, changes) for drifted, changes in outcomes.drift(revision) if drifted["key"] in concerned],
         "charts": context["state"].get("charts", []),
