@@ -12,6 +12,7 @@ from calcs.inputs import Refused
 from calcs.inputs.paths import with_values
 from calcs.sheet import Headline, Quantity, Sheet
 from calcs.sheet.entries import Rule
+from calcs.sheet.units import mm
 
 LISTED = 4
 
@@ -107,15 +108,15 @@ class _Search:
 
     def _joined(self, parts: Sequence[Candidate]) -> _Choice:
         changes = {path: value for part in parts for path, value in part.changes.items() if path not in self.local}
-        counted = list(zip(self.settings, parts, strict=True))
-        material = {
-            name: Quantity(
-                "", math.fsum(each.plan.copies * part.material[name].value for each, part in counted), first.unit
-            )
-            for name, first in parts[0].material.items()
-        }
+        material = {name: self._total([part.material[name] for part in parts]) for name in parts[0].material}
         whole = Candidate(changes, material, parts[0].group)
         return _Choice(whole, parts, whole.rank)
+
+    def _total(self, amounts: Sequence[Quantity]) -> Quantity:
+        if amounts[0].unit is mm:  # a width or a depth, which does not add up
+            return max(amounts, key=lambda each: each.value)
+        total = math.fsum(each.plan.copies * amount.value for each, amount in zip(self.settings, amounts, strict=True))
+        return Quantity("", total, amounts[0].unit)
 
     def best_of(self, choices: list[_Choice]) -> Option | None:
         best, plans = None, [each.plan for each in self.settings]
