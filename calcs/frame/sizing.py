@@ -104,7 +104,7 @@ def _confirmed(trial: Trial, found: Sizing) -> Sizing:
 
     def miss(option: Option) -> Miss | None:
         failed = next((each for each in trial.changed(option.candidate.changes).places if not each.outcome.sound), None)
-        return failed and Miss(["架構に配置したときの検定"], None, (), name_of(failed))
+        return Miss(["架構に配置したときの検定"], None, (), name_of(failed)) if failed else None
 
     misses = [miss(option) for option in found.options]
     options = [option for option, missed in zip(found.options, misses, strict=True) if not missed]

@@ -51,7 +51,8 @@ def test_the_list_links_a_design_to_its_worst_place(web, scheme):
 
 
 def test_a_design_follows_the_other_designs(scheme, designer):
-    other = editing.copy_member(scheme.live_members[0], designer)
+    first = scheme.live_members[0]
+    other = editing.add_member(scheme, designer, first.check_name, first.inputs, mark="EW9", places=first.places)
     assert summary(scheme)["status"] in ("NG", "入力不備")
     editing.set_deleted(other, designer, True)
     assert summary(scheme)["status"] not in ("NG", "入力不備")

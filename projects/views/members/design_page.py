@@ -61,7 +61,7 @@ def storeys(request: HttpRequest, design: Member) -> HttpResponse:
     return render(request, "members/design_storeys.html", {"scheme": design.scheme, "rows": rows})
 
 
-def save(request: HttpRequest, design: Member) -> HttpResponse:
+def save_typed(request: HttpRequest, design: Member) -> HttpResponse:
     form, raw = DesignForm(request.POST), typed_inputs(request, design)
     if not form.is_valid():
         return errors_reply(form)

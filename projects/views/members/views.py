@@ -101,7 +101,7 @@ def recalculate(request: HttpRequest, pk: int) -> HttpResponse:
 def save(request: HttpRequest, pk: int) -> HttpResponse:
     member = member_for(request, pk, Permit.EDIT)
     if member.places is not None:
-        return design_page.save(request, member)
+        return design_page.save_typed(request, member)
     form, raw = MemberForm(request.POST, instance=member), input_forms.read(member.kind.model, request.POST)
     if not form.is_valid():
         return errors_reply(form)
