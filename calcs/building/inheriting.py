@@ -24,7 +24,7 @@ ON_A_COLUMN = {  # and where it is
     **dict.fromkeys(("steel_jacket", "cfrp_wrap", "slit"), "column."),
 }
 PIECES = ("one_column_wall", "wall_pier")
-INHERITING = (*ON_A_COLUMN, *WALLS, "cfrp_wall", "infill_wall", "monolithic_wall")
+INHERITING = (*ON_A_COLUMN, *WALLS, "cfrp_wall", "infill_wall", "monolithic_wall", "steel_brace")
 
 
 @dataclass(frozen=True)

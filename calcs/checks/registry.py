@@ -10,6 +10,7 @@ from calcs.checks import (
     multi_bay_wall,
     one_column_wall,
     slit,
+    steel_brace,
     steel_jacket,
     storey,
     typed_member,
@@ -24,6 +25,7 @@ CHECKS: dict[str, Check] = {
     for check in (
         infill_wall.CHECK,
         monolithic_wall.CHECK,
+        steel_brace.CHECK,
         steel_jacket.CHECK,
         slit.CHECK,
         brace_bearing.CHECK,

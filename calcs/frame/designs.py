@@ -21,6 +21,7 @@ class Role(Enum):
 
 ROLES = {
     "infill_wall": Role.WALL,
+    "steel_brace": Role.BRACE,
     "typed_member": Role.BRACE,
     "cfrp_wall": Role.PLATES,
     "monolithic_wall": Role.STUDY,

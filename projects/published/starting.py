@@ -53,5 +53,14 @@ STARTING: dict[str, dict[str, Any]] = {
         "h0_after": 3000,
         "column": dict(_SHORT),
     },
+    "steel_brace": {
+        "section": "H-175x175x7.5x11",
+        "column": _COLUMN | {"h0": 2000, "H0": 3000, "tension_bars": "5-22φ", "hoops": "2-9φ@200", "hoop_fy": 294},
+        "span": 6000,
+        "storey_height": 3600,
+        "load_heights": [3600],
+        "beam_width": 350,
+        "foundation": {"depth": 1500, "weight": 300, "pile_pullout": 1500},
+    },
     "typed_member": {"kind": "shear_wall", "Qu": 1000, "F": 1.0, "origin": "入力例（架空の値）"},
 }

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Protocol
 
 from calcs.checks.infill_wall.cone import cone_area
 from calcs.checks.infill_wall.inputs import Anchors, InfillWall
@@ -18,12 +19,22 @@ LEAST_ANCHORAGE = 20  # in the new wall, with a nut or hook
 DOOR_HEIGHT = 1800  # mm
 
 
+class Anchored(Protocol):
+    @property
+    def anchors(self) -> Anchors: ...
+    @property
+    def Ec(self) -> Quantity | None: ...
+    @property
+    def unit_weight(self) -> Quantity: ...
+
+
 @dataclass(frozen=True, slots=True)
 class Anchor:
     da: Quantity
     ae: Quantity
     le: Quantity
     qa: Quantity
+    Ec: Quantity
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,7 +43,7 @@ class AnchorLine:
     count: Quantity
 
 
-def anchor_in_shear(sheet: Sheet, wall: InfillWall, σB: Quantity) -> Anchor:
+def anchor_in_shear(sheet: Sheet, wall: Anchored, σB: Quantity) -> Anchor:
     anchors = wall.anchors
     da = Quantity("d_a", anchors.bar.diameter, mm, exact=True)
     ae = sheet.step(f"アンカー筋の断面積（{anchors.bar}）", "a_e", anchors.bar.area, mm2)
@@ -51,7 +62,7 @@ def anchor_in_shear(sheet: Sheet, wall: InfillWall, σB: Quantity) -> Anchor:
     if le < LEAST_EMBEDMENT * da:
         sheet.verify("アンカーの耐力式が使える埋込み長さ", LEAST_EMBEDMENT * da <= le)
         sheet.warn(Concern.RANGE, f"有効埋込み長さが {LEAST_EMBEDMENT}da 未満で、アンカーの耐力式は使えません。")
-    return Anchor(da, ae, le, qa)
+    return Anchor(da, ae, le, qa, Ec)
 
 
 def anchor_in_tension(

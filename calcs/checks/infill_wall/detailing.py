@@ -1,12 +1,16 @@
 """The guideline's detailing rules for an infill wall and its anchors."""
 
+from collections.abc import Collection, Mapping
+
 from calcs.checks.infill_wall.anchors import FULL_EMBEDMENT, LEAST_EMBEDMENT, Anchor
-from calcs.checks.infill_wall.inputs import RULES, InfillWall
+from calcs.checks.infill_wall.inputs import RULES, Anchors, InfillWall
 from calcs.checks.infill_wall.quantities import anchorage_diameters
 from calcs.checks.judgements import waivers
 from calcs.checks.references import GUIDELINE
 from calcs.checks.wall.one_piece import WallSection
-from calcs.sheet import Concern, Quantity, Sheet
+from calcs.inputs import Inputs
+from calcs.sheet import Concern, Quantity, Reference, Sheet
+from calcs.sheet.expressions import Comparison
 from calcs.sheet.units import percent
 
 TWO_LAYERS_FROM = 180  # mm
@@ -18,8 +22,6 @@ def check_detailing(sheet: Sheet, wall: InfillWall, section: WallSection, anchor
     old_Fc = max((column.Fc for column in wall.columns), key=lambda Fc: Fc.value)
     pw = Quantity("p_w%", 100 * section.aw.value / (t.value * wall.wall_bars.pitch), percent)
     whole = t + wall.old_thickness if wall.old_thickness else t
-    embedment = FULL_EMBEDMENT if anchors.kind == "bonded" else LEAST_EMBEDMENT
-    edge = anchors.edge_distance or (anchors.widest_edge(wall.beam_width) if wall.beam_width else None)
 
     rules = {
         "thickness_least": t >= 150,
@@ -28,6 +30,26 @@ def check_detailing(sheet: Sheet, wall: InfillWall, section: WallSection, anchor
         "bar_ratio_least": pw >= 0.25,
         "bar_ratio_most": pw <= 1.2,
         "concrete_least": wall.wall_Fc >= old_Fc,
+        **anchor_rules(anchors, anchor, wall.beam_width),
+        "anchor_anchorage": anchors.anchorage >= anchorage_diameters(wall) * da if anchors.anchorage else None,
+    }
+    if t >= TWO_LAYERS_FROM:
+        rules["two_layers"] = Quantity("段数", wall.wall_bars.count) >= 2
+
+    apply_rules(sheet, wall, RULES, rules, [name for name in rules if name.startswith("anchor")])
+    sheet.note(
+        "次の事項は図面で確認する。接合面の目荒らし、アンカーに沿う割裂補強筋（スパイラル筋など）、"
+        "壁頂部 200 mm 程度の無収縮モルタルの充填、アンカーを梁主筋の内側に打つこと、"
+        "引張降伏を期待する壁端部・開口補強筋のアンカーの有効埋込み長さ 10da。"
+    )
+
+
+def anchor_rules(anchors: Anchors, anchor: Anchor, beam_width: Quantity | None) -> dict[str, Comparison | None]:
+    """By their names in RULES. The anchors' strengths hold only within them."""
+    da = anchor.da
+    embedment = FULL_EMBEDMENT if anchors.kind == "bonded" else LEAST_EMBEDMENT
+    edge = anchors.edge_distance or (anchors.widest_edge(beam_width) if beam_width else None)
+    rules = {
         "anchor_size_least": da >= 13,
         "anchor_size_most": da <= 22,
         "anchor_pitch_least": anchors.pitch >= 7.5 * da,
@@ -35,27 +57,29 @@ def check_detailing(sheet: Sheet, wall: InfillWall, section: WallSection, anchor
         "anchor_end_distance": anchors.end_distance >= 5 * da,
         "anchor_edge_distance": edge >= 2.5 * da if edge else None,
         "anchor_embedment": anchor.le >= embedment * da,
-        "anchor_anchorage": anchors.anchorage >= anchorage_diameters(wall) * da if anchors.anchorage else None,
     }
-    if t >= TWO_LAYERS_FROM:
-        rules["two_layers"] = Quantity("段数", wall.wall_bars.count) >= 2
     if anchors.rows.value > 1 and anchors.row_spacing:
         rules["anchor_row_spacing"] = anchors.row_spacing >= 5.5 * da
+    return rules
 
-    waived = waivers(wall, RULES)
+
+def apply_rules(
+    sheet: Sheet,
+    inputs: Inputs,
+    labels: Mapping[str, str],
+    rules: Mapping[str, Comparison | None],
+    binding: Collection[str],
+    ref: Reference = GUIDELINE,
+) -> None:
+    """A rule is None where the inputs do not allow it to be checked."""
+    waived = waivers(inputs, labels)
     for name, comparison in rules.items():
-        if comparison is not None:  # the anchors' strengths hold only within their rules
-            label = RULES[name]
-            sheet.rule(label, comparison, GUIDELINE, binding=name.startswith("anchor"), waiver=waived.get(label))
+        if comparison is not None:
+            sheet.rule(labels[name], comparison, ref, binding=name in binding, waiver=waived.get(labels[name]))
     unchecked = [name for name, comparison in rules.items() if comparison is None]
     if unchecked:
-        sheet.note(f"入力がないため確認していない規定：{'、'.join(RULES[name] for name in unchecked)}。")
-    if binding := [RULES[name] for name in unchecked if name.startswith("anchor")]:
+        sheet.note(f"入力がないため確認していない規定：{'、'.join(labels[name] for name in unchecked)}。")
+    if open_rules := [labels[name] for name in unchecked if name in binding]:
         sheet.warn(
-            Concern.UNCHECKED, f"入力がないため、{'、'.join(binding)}を確認していません。満たさなければ NG です。"
+            Concern.UNCHECKED, f"入力がないため、{'、'.join(open_rules)}を確認していません。満たさなければ NG です。"
         )
-    sheet.note(
-        "次の事項は図面で確認する。接合面の目荒らし、アンカーに沿う割裂補強筋（スパイラル筋など）、"
-        "壁頂部 200 mm 程度の無収縮モルタルの充填、アンカーを梁主筋の内側に打つこと、"
-        "引張降伏を期待する壁端部・開口補強筋のアンカーの有効埋込み長さ 10da。"
-    )

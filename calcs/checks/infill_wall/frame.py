@@ -1,6 +1,7 @@
 """The two columns, and the directions in which the frame is loaded."""
 
 from dataclasses import dataclass
+from typing import Protocol
 
 from calcs.checks.column import AssessedColumn, assess
 from calcs.checks.column.inputs import Column
@@ -11,6 +12,17 @@ from calcs.sheet import Concern, Expr, Quantity, Sheet, at_most
 from calcs.sheet.units import kN, ratio
 
 FLEXURAL_COLUMN_SHARE = 0.7
+
+
+class Surrounded(Protocol):
+    @property
+    def beams(self) -> tuple[Beams, ...]: ...
+    @property
+    def beams_negative(self) -> tuple[Beams, ...]: ...
+    @property
+    def foundation(self) -> Foundation | None: ...
+    @property
+    def foundation_negative(self) -> Foundation | None: ...
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,7 +69,11 @@ def directions(sheet: Sheet, wall: InfillWall) -> list[Direction]:
         right = _frame_column(sheet, wall, wall.right_column, "右側の既存柱（添字 R）", "R")
     else:
         left = right = _frame_column(sheet, wall, wall.column, "既存柱", "")
-    if not (wall.right_column or wall.beams_negative or wall.foundation_negative):
+    return senses_of(sheet, wall, left, right)
+
+
+def senses_of(sheet: Sheet, wall: Surrounded, left: FrameColumn, right: FrameColumn) -> list[Direction]:
+    if left is right and not (wall.beams_negative or wall.foundation_negative):
         return [Direction("", "", True, left, right, wall.beams, wall.foundation)]
     beams, foundation = wall.beams_negative or wall.beams, wall.foundation_negative or wall.foundation
     if (wall.beams and not wall.beams_negative) or (wall.foundation and not wall.foundation_negative):

@@ -1,6 +1,6 @@
 """An infill wall, with the frame, anchors and foundation around it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from calcs.checks.column.inputs import Column, column_overrides
 from calcs.checks.judgements import OPENINGS, RESULTS, SECTION, Judgement, declare_judgements, overridable, waivable
@@ -59,6 +59,14 @@ class Anchors(Inputs):
         """The edge distance of anchors in the middle of the beam."""
         return (beam_width - self.row_spacing if self.rows.value > 1 and self.row_spacing else beam_width) / 2
 
+    def beam_objections(self, beam_width: Quantity) -> Iterator[Objection]:
+        """By their paths in the member that has these anchors."""
+        widest = self.widest_edge(beam_width)
+        if widest <= self.bar.diameter / 2:
+            yield "beam_width", "アンカー筋が梁幅に収まりません。"
+        elif self.edge_distance and self.edge_distance > widest:
+            yield "anchors.edge_distance", f"この梁幅では、へりあきは {mm.format(widest.value)} 以下です。"
+
     def objections(self) -> Iterator[Objection]:
         da = self.bar.diameter
         if self.embedment.value <= da:
@@ -92,6 +100,12 @@ class Foundation(Inputs):
     weight: Quantity = number("基礎の重量", "W_F", kN, 0, 50_000, help="引張側の、柱中間からフーチング下端まで。")
     pile_pullout: Quantity = number("杭の引抜き抵抗", "R_t", kN, 0, 100_000, help="直接基礎は 0 とします。")
     beam: Beams | None = group("基礎梁", Beams, default=None)
+
+
+def surrounding_objections(beams: Sequence[Beams], negative: Sequence[Beams], floors: int) -> Iterator[Objection]:
+    for name, given in (("beams", beams), ("beams_negative", negative)):
+        if len(given) > floors:
+            yield name, f"梁の数が、水平力の作用高さの数（{floors}）より多くなっています。"
 
 
 class InfillWall(Panel):
@@ -192,14 +206,8 @@ class InfillWall(Panel):
         if self.anchors.bar.diameter >= self.thickness.value:
             yield "anchors.bar", "アンカー筋が壁厚に収まりません。"
         if self.beam_width:
-            widest = self.anchors.widest_edge(self.beam_width)
-            if widest <= self.anchors.bar.diameter / 2:
-                yield "beam_width", "アンカー筋が梁幅に収まりません。"
-            elif self.anchors.edge_distance and self.anchors.edge_distance > widest:
-                yield "anchors.edge_distance", f"この梁幅では、へりあきは {mm.format(widest.value)} 以下です。"
-        for name in ("beams", "beams_negative"):
-            if len(getattr(self, name)) > len(self.load_heights):
-                yield name, f"梁の数が、水平力の作用高さの数（{len(self.load_heights)}）より多くなっています。"
+            yield from self.anchors.beam_objections(self.beam_width)
+        yield from surrounding_objections(self.beams, self.beams_negative, len(self.load_heights))
         if self.foundation_negative and not self.foundation:
             yield "foundation", "負加力時の基礎を入力するときは、正加力時の基礎も入力してください。"
         if self.existing_sliding and self.existing_sliding.value and not self.old_thickness:

@@ -1,6 +1,7 @@
 """Overall flexure at the wall's base, and uplift of its foundation."""
 
 from collections.abc import Sequence
+from typing import Protocol
 
 from calcs.checks.infill_wall.anchors import Anchor
 from calcs.checks.infill_wall.cone import is_understated
@@ -11,6 +12,15 @@ from calcs.checks.wall.one_piece import WallSection
 from calcs.checks.wall.openings import total_width
 from calcs.sheet import Concern, Expr, Quantity, Sheet, floor, least, not_negative, total
 from calcs.sheet.units import kN, kNm, mm
+
+
+class Stacked(Protocol):
+    """A wall or brace, with the floors that load it."""
+
+    @property
+    def span(self) -> Quantity: ...
+    @property
+    def load_heights(self) -> tuple[Quantity, ...]: ...
 
 
 def vertical_bar_force(sheet: Sheet, wall: InfillWall, section: WallSection, count: Quantity, Ta: Quantity) -> Quantity:
@@ -63,7 +73,7 @@ def shear_with(wall: InfillWall, Qmu: Quantity, Mu: Quantity, moment: Expr) -> E
     return not_negative(Qmu + len(wall.load_heights) * (moment - Mu) / arms)
 
 
-def restraint_is_known(wall: InfillWall, direction: Direction) -> bool:
+def restraint_is_known(wall: Stacked, direction: Direction) -> bool:
     return len(direction.beams) == len(wall.load_heights)
 
 
@@ -71,13 +81,17 @@ def flexure(
     sheet: Sheet, wall: InfillWall, section: WallSection, direction: Direction, bar_force: Quantity
 ) -> tuple[Quantity, Quantity]:
     """The moment at the base, and the wall's shear that goes with it."""
-    L, axial, ref = wall.span, axial_force(section, direction), INFILL_EXAMPLE
+    axial, ref = axial_force(section, direction), INFILL_EXAMPLE
     if axial < 0.5 * section.total_N:
         sheet.assume("引張側柱の軸力が両側の平均より小さいため、軸力の項には引張側柱の軸力を用いる。")
         ref = ASSUMED
     moment = base_moment(wall, direction, bar_force, axial)
     Mu = sheet.step(direction.label("壁脚の曲げ終局強度"), direction.symbol("_wM_u"), moment, kNm, ref)
+    return Mu, flexural_shear(sheet, wall, direction, Mu)
 
+
+def flexural_shear(sheet: Sheet, wall: Stacked, direction: Direction, Mu: Quantity) -> Quantity:
+    L = wall.span
     resistance: Expr = Mu
     if direction.beams:
         Mx, Qy = _restraint(sheet, _numbered(direction.beams), L, "")
@@ -91,10 +105,10 @@ def flexure(
     arms = sheet.step("各階の水平力の作用高さの和", "Σh", total(wall.load_heights), mm)
     shear = len(wall.load_heights) * resistance / arms
     label = direction.label("全体曲げ降伏時のせん断力")
-    return Mu, sheet.step(label, direction.symbol("_wQ_mu"), shear, kN, INFILL_EXAMPLE)
+    return sheet.step(label, direction.symbol("_wQ_mu"), shear, kN, INFILL_EXAMPLE)
 
 
-def rotation(sheet: Sheet, wall: InfillWall, direction: Direction, foundation: Foundation) -> Quantity:
+def rotation(sheet: Sheet, wall: Stacked, direction: Direction, foundation: Foundation) -> Quantity:
     L, floors = wall.span, len(wall.load_heights)
     N = direction.windward.inputs.N.tagged(direction.windward.tag)
     NF = sheet.step("浮き上がり抵抗力", "N_F", N + foundation.weight + foundation.pile_pullout, kN, INFILL_EXAMPLE)
