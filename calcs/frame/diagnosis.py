@@ -257,7 +257,7 @@ class Evaluation:
 
     def _unknown(self, at: At) -> int:
         listed = self._listed[at]
-        beside = next(iter(listed.tallies.values())).ledger.unknown + listed.unplaced if listed else 0
+        beside = next(iter(listed.tallies.values())).ledger.unknown + listed.unplaced + listed.doubled if listed else 0
         return sum(plane.unknown for plane in self.layout.planes[at]) + beside + len(self._strays(at))
 
     def _doubts(self, at: At) -> Iterator[str]:

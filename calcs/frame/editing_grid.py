@@ -114,6 +114,18 @@ def set_axes(frame: Raw, direction: str, rows: dict[str, tuple[str, float]]) -> 
     return frame | lists | {"axes": frame["axes"] | {direction: axes}}, renames
 
 
+def renames_between(old: Raw, new: Raw) -> Renames:
+    """The present name of each old axis, in each direction in which all still stand where they stood."""
+    renames = {}
+    for direction in ALONG if old and new else ():
+        was, now = axes_of(old, direction), axes_of(new, direction)
+        at = {coordinate: name for name, coordinate in now.items()}
+        # A longer span can put one axis where another was, so every old axis must be accounted for.
+        if set(was.values()) <= at.keys() and (len(was) == len(now) or not was.keys() <= now.keys()):
+            renames[direction] = {name: at[coordinate] for name, coordinate in was.items()}
+    return renames
+
+
 def add_axis(frame: Raw, direction: str, name: str, beside: str, offset: float) -> Raw:
     """An empty one, which bays and floors pass over."""
     axes = axes_of(frame, direction)

@@ -6,7 +6,7 @@ from typing import Any
 
 from calcs.checks.registry import CHECKS
 from calcs.frame.building import FramedLevel
-from calcs.frame.diagnosis import ACCEPT_ECCENTRICITY
+from calcs.frame.diagnosis import ACCEPT_ECCENTRICITY, Diagnosis
 from calcs.frame.model import Override, Place
 from calcs.inputs.paths import spec_at
 from calcs.sheet import Concern
@@ -54,3 +54,15 @@ def unprinted(snapshot: Raw, warned: Iterable[tuple[Raw, Iterable[str]]]) -> Ite
         if typed:
             reason = f"理由：{level['reason']}" if level.get("reason") else NO_REASON
             yield f"{storey}階", f"{'、'.join(typed)} を直接入力。{reason}"
+
+
+def unexplained(diagnosis: Diagnosis) -> list[str]:
+    """Values typed with no reason over what the frame or survey gives. A file or a former list can bring them."""
+    found = []
+    for storey, level in enumerate(diagnosis.building.levels, 1):
+        derived = ["weight"] * bool(diagnosis.frame.floors_on(storey))
+        if not level.penthouse:
+            derived += ["SD_X", "SD_Y", *["T_X", "T_Y"] * bool(diagnosis.surveyed_T)]
+        if not level.reason:
+            found += [f"{storey}階 {FramedLevel.label_of(name)}" for name in derived if getattr(level, name)]
+    return found

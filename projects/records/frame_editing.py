@@ -11,6 +11,7 @@ from django.db.models import F
 from calcs.frame.building import FramedBuilding
 from calcs.frame.editing import keep_openings
 from calcs.frame.editing_names import Renames, names_in, reversed_names, with_names
+from calcs.frame.listed import named_axes
 from calcs.frame.reading import read_frame
 from calcs.inputs import Problem, Refused
 from projects.accounts.models import User
@@ -88,10 +89,25 @@ def _write(project: Project, user: User, building: Raw, frame: Raw, what: str, r
     list(project.schemes.select_for_update().order_by("pk").values_list("pk"))
     editing.save_edit(Project(pk=project.pk, building=building, frame=frame), project.version, ["building", "frame"])
     if renamed:
+        _keep_positions(project, frame, renamed)
         _rename_places(project, renamed)
     editing.touch(project.existing, user, what)
     project.building, project.frame = building, frame
     project.refresh_from_db(fields=["version", "updated_at"])
+
+
+def _keep_positions(project: Project, frame: Raw, renamed: Renames) -> None:
+    """A listed member's position is the user's text. Left as it is, it must not come to name another place."""
+    listed = Member.objects.filter(
+        scheme__project=project, places__isnull=True, deleted_at=None, scheme__deleted_at=None
+    )
+    for member in listed.select_related("scheme").defer("summary"):
+        for direction, names in renamed.items():
+            was, now = (named_axes(member.grid, each["axes"][direction]) for each in (project.frame, frame))
+            if was and now and {names.get(name, name) for name in was} != set(now):
+                where = f"{member.scheme} の {member} の位置「{member.grid}」"
+                message = f"{where}が、別の場所を指すことになります。先にその位置を消してください。"
+                raise Refused([Problem("name", "通り名", message)])
 
 
 def _rename_places(project: Project, renamed: Renames) -> None:

@@ -1,10 +1,11 @@
 """Adding and removing the engineer's judgements on a frame's derived members and storeys."""
 
 import math
+from dataclasses import replace
 from typing import Any
 
 from calcs.checks.registry import run
-from calcs.frame.diagnosis import ACCEPT_ECCENTRICITY
+from calcs.frame.diagnosis import ACCEPT_ECCENTRICITY, diagnose
 from calcs.frame.members import Member
 from calcs.frame.model import Override
 from calcs.frame.shape import Shape
@@ -13,9 +14,21 @@ from projects.accounts.models import User
 from projects.models import Project
 from projects.records import frame_editing
 
+OTHER = {"X": "Y", "Y": "X"}
+# A column's own facts, and the subject that each is in the other direction.
+ACROSS = {f"input:{name}": f"input:{name}" for name in ("Fc", "N", "main_bars", "main_fy", "hoop_fy")}
+ACROSS |= {"input:b": "input:D", "input:D": "input:b"}
+
 
 def override_member(
-    project: Project, user: User, version: int, member: Member, subject: str, value: str, reason: str
+    project: Project,
+    user: User,
+    version: int,
+    member: Member,
+    subject: str,
+    value: str,
+    reason: str,
+    one_way: bool = False,
 ) -> None:
     """Raises editing.Conflict, and Refused with problems at `subject`, `value` or `reason`."""
     override = Override(member.place.storey, member.direction, member.place, member.piece, subject, value, reason)
@@ -34,7 +47,34 @@ def override_member(
         ]
         if problems:
             raise Refused(problems) from None
-    _save(project, user, version, [*_rows(project), _stored(override)], f"{override.label} に設計者の判断を追加")
+    added = [override] if one_way or not is_column(member) else _both_ways(override)
+    if added != [override]:
+        _require_unopposed(project, override)
+    where = replace(override, direction="") if added != [override] else override
+    _save(project, user, version, [*_rows(project), *map(_stored, added)], f"{where.label} に設計者の判断を追加")
+
+
+def is_column(member: Member) -> bool:
+    return member.check in ("column", "winged_column")
+
+
+def _both_ways(override: Override) -> list[Override]:
+    """What is true of the column itself is true whichever way it is loaded."""
+    if override.subject not in ACROSS:
+        return [override]
+    if ACROSS[override.subject] == override.subject:
+        return [replace(override, direction="")]
+    return [override, replace(override, direction=OTHER[override.direction], subject=ACROSS[override.subject])]
+
+
+def _require_unopposed(project: Project, override: Override) -> None:
+    other = OTHER[override.direction]
+    for each in diagnose(project.building, project.frame).frame.overrides:
+        if (each.place, each.subject) == (override.place, ACROSS[override.subject]) and each.direction in ("", other):
+            message = (
+                f"{other}方向には、すでに同じ対象の判断があります。それを削除するか、この方向だけに適用してください。"
+            )
+            raise Refused([Problem("subject", "", message)])
 
 
 def least_acceptable(shape: Shape) -> float:

@@ -5,13 +5,19 @@ the scheme.
 """
 
 import logging
+from collections.abc import Mapping
+from typing import Any
 
 from django.db import transaction
 from django.utils import timezone
 
 import calcs
 from calcs.checks.registry import CHECKS
+from calcs.frame.diagnosis import Diagnosis
+from calcs.frame.editing_grid import renames_between
+from calcs.frame.editing_names import with_names
 from projects.accounts.models import Office, User
+from projects.building import decisions
 from projects.manuscript.content import Manuscript, Unprintable
 from projects.models import Attachment, Member, Project, Role, Scheme
 from projects.records import editing, snapshots
@@ -37,11 +43,8 @@ def submit(scheme: Scheme, user: User, note: str = "") -> Revision:
         manuscript = _manuscript(snapshot)
     except Unprintable as error:
         raise NotAllowed(f"提出できません。{error}") from error
-    if manuscript.assessment and (provisional := manuscript.assessment.provisional):
-        more = f" ほか {len(provisional) - 3} 件" if len(provisional) > 3 else ""
-        raise NotAllowed(
-            f"暫定の値があるため、提出できません。確認するか、置き換えてください：{'／'.join(provisional[:3])}{more}"
-        )
+    if manuscript.framed:
+        _require_settled(manuscript.framed.diagnosis, snapshot["scheme"])
     outcome, storeys = outcomes.of_manuscript(manuscript)
     judged = filter(outcomes.is_judged, manuscript.items)
     revision = Revision(
@@ -104,6 +107,21 @@ def require_same_results(revision: Revision, manuscript: Manuscript | None = Non
     """Whatever the engine digest says. With a manuscript of the revision, its results are the ones compared."""
     if outcomes.compared(revision, *outcomes.of_manuscript(manuscript or _recomputed(revision))):
         raise NotAllowed(f"プログラムの更新により、提出時と計算結果が異なります。{SUBMIT_AGAIN}")
+
+
+def _require_settled(diagnosis: Diagnosis, scheme: Mapping[str, Any]) -> None:
+    for texts, message in (
+        (diagnosis.provisional, "暫定の値があるため、提出できません。確認するか、置き換えてください"),
+        (
+            decisions.unexplained(diagnosis),
+            "理由のない直接入力があるため、提出できません。「階・調査・目標」で消すか、理由を書いてください",
+        ),
+    ):
+        if texts:
+            more = f" ほか {len(texts) - 3} 件" if len(texts) > 3 else ""
+            raise NotAllowed(f"{message}：{'／'.join(texts[:3])}{more}")
+    if scheme["shape_indices"] and not scheme["policy"].strip():
+        raise NotAllowed("補強後の形状指標を直接入力した理由がないため、提出できません。補強方針に書いてください。")
 
 
 def _require_architect(project: Project) -> None:
@@ -196,10 +214,15 @@ def restore(revision: Revision, user: User) -> Scheme | None:
 
     members = {str(member.key): member for member in scheme.members.all()}
     scheme.live_members.update(deleted_at=timezone.now())
+    renamed = renames_between(revision.snapshot.get("frame", {}), scheme.project.frame)
     for position, item in enumerate(revision.snapshot["members"], 1):
         member = members.get(item["key"]) or Member(scheme=scheme, key=item["key"], version=0)
         for name, value in snapshots.member_fields(item).items():
             setattr(member, name, value)
+        if member.places is not None:
+            member.places, member.candidates = (
+                with_names(each, renamed) for each in (member.places, member.candidates)
+            )
         member.position, member.deleted_at, member.updated_by = position, None, user
         member.version += 1
         member.save()

@@ -1,12 +1,15 @@
 // The frame editor's page: it asks for the panel of what is selected, and marks what was refused.
 import { csrfToken } from "./csrf.js";
+import { drafts } from "./frame-drafts.js";
 import { selection } from "./frame.js";
 
 const BUSY = 429;
 const [editor, panel, link] = ["editor", "panel", "link"].map((id) => document.getElementById(id));
 const picker = selection(editor);
 const board = () => editor.querySelector(".board");
+const draft = drafts(panel, document.getElementById("carried"));
 let before = {};
+let sent = null; // the form whose answer may reload the page
 
 // Until it answers, the panel belongs to the last selection, and must not be used.
 function ask() {
@@ -27,7 +30,10 @@ editor.addEventListener("htmx:beforeSwap", ({ detail }) => {
   before = { scrollLeft, scrollTop, form: detail.requestConfig.elt, focused: detail.target.contains(document.activeElement) };
 });
 editor.addEventListener("htmx:afterSwap", ({ target }) => {
-  if (target === panel) panel.inert = false;
+  if (target === panel) {
+    draft.restore();
+    panel.inert = false;
+  }
   if (target.id !== "stage") return;
   board().scrollTo(before.scrollLeft, before.scrollTop);
   picker.redraw();
@@ -35,6 +41,8 @@ editor.addEventListener("htmx:afterSwap", ({ target }) => {
   const faulty = new Set(board().dataset.faulty.split("\n"));
   for (const each of picker.targets()) each.classList.toggle("faulty", faulty.has(each.dataset.place));
   const alert = target.querySelector("[role=alert]");
+  if (!alert && before.form.matches("form") && panel.contains(before.form)) draft.applied(before.form);
+  if (!alert && before.form.closest(".tools")) for (const box of before.form.querySelectorAll("input:not([type])")) box.defaultValue = box.value;
   for (const box of editor.querySelectorAll("[aria-invalid]")) box.removeAttribute("aria-invalid");
   if (alert?.dataset.field) before.form.querySelector(`[name="${CSS.escape(alert.dataset.field)}"]`)?.setAttribute("aria-invalid", true);
   alert?.scrollIntoView({ block: "nearest" });
@@ -55,7 +63,19 @@ for (const failure of ["htmx:responseError", "htmx:sendError", "htmx:timeout"]) 
   });
 }
 
+editor.addEventListener("htmx:beforeOnLoad", ({ detail }) => {
+  if (detail.xhr.getResponseHeader("HX-Redirect")) sent = detail.requestConfig.elt;
+});
+addEventListener("beforeunload", (event) => {
+  const boxes = [...editor.querySelectorAll(".tools input:not([type])")];
+  if (draft.typed() || boxes.some((box) => box.form !== sent && box.value !== box.defaultValue)) event.preventDefault();
+});
+
 editor.addEventListener("click", ({ target }) => {
+  if (target.matches("[data-forget]")) {
+    draft.forget();
+    ask();
+  }
   if (target.matches("[data-select-all]")) picker.selectAll();
   if (!target.matches("[data-tick-all]")) return;
   const boxes = [...target.parentElement.querySelectorAll("[type=checkbox]:enabled")];

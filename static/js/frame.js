@@ -47,20 +47,11 @@ export function selection(root, filter = "[data-place]") {
     paint()?.focus({ preventScroll: true });
   }
 
-  // A bubble is a ring with its name at its centre. Those under the drawing name the axes along it.
   function markBubbles() {
-    const bottom = targets().reduce((most, each) => Math.max(most, each.getBoundingClientRect().bottom), 0);
-    const rings = [...board().querySelectorAll('rect[rx="11.0"]')];
-    const texts = [...board().querySelectorAll("text")].map((text) => [text, middle(text)]);
-    for (const ring of rings) {
-      const [x, y] = middle(ring);
-      const name = texts.find(([, [a, b]]) => Math.hypot(a - x, b - y) < 6)?.[0].textContent;
-      if (name === undefined) continue;
-      const direction = y > bottom + 20 ? board().dataset.along : "Y";
-      Object.assign(ring.dataset, { axis: name, direction });
+    for (const ring of board().querySelectorAll("[data-axis]")) {
       ring.setAttribute("tabindex", 0);
       ring.setAttribute("role", "button");
-      ring.setAttribute("aria-label", `${name}通りを選ぶ`);
+      ring.setAttribute("aria-label", `${ring.dataset.axis}通りを選ぶ`);
     }
   }
 

@@ -139,3 +139,46 @@ def test_the_second_of_two_editors_keeps_what_was_typed(open_as):
     expect(second.get_by_label("開口1の幅")).to_have_value("1200")
     press(second, "壁に適用", "壁を W1 に設定")
     expect(at(second, "1|X4|Y3")).to_have_attribute("data-vacant", "true")
+
+
+def test_what_is_typed_outlives_a_change_of_selection(page):
+    start(page, "選び直す校舎")
+    width = page.get_by_label("開口1の幅")
+    at(page, "1|X1|Y1|X2|Y1").click()
+    chosen(page, "1階 Y1通り X1–X2")
+    page.select_option("#wall", "W1")
+    width.fill("1200")
+    at(page, "1|X2|Y1").click()  # a slip, onto the column
+    chosen(page, "1階 X2-Y1")
+    page.get_by_role("button", name="Y1通りを選ぶ").click()
+    chosen(page, "1階 Y1通り X1–X2 など 7 か所")
+    expect(width).to_have_value("1200")
+    expect(page.locator("#carried")).to_be_visible()
+    press(page, "壁に適用", "壁を W1 に設定")
+    expect(page.locator("#carried")).to_be_hidden()
+
+    at(page, "1|X1|Y2|X2|Y2").click()
+    chosen(page, "1階 Y2通り X1–X2")
+    expect(width).to_have_value("")
+    width.fill("700")
+    at(page, "1|X1|Y1|X2|Y1").click()
+    chosen(page, "1階 Y1通り X1–X2")
+    expect(width).to_have_value("700")
+    page.get_by_role("button", name="入力を捨てる").click()
+    expect(width).to_have_value("1200")
+
+
+def test_a_second_try_after_a_conflict_keeps_the_colleague_s_change_to_the_same_wall(open_as):
+    first, second = open_as("admin"), open_as("admin")
+    start(first, "同じ壁の校舎")
+    second.goto(first.url)
+    for page in (first, second):
+        at(page, "1|X1|Y1|X2|Y1").click()
+        chosen(page, "1階 Y1通り X1–X2")
+        page.select_option("#wall", "W1")
+    first.get_by_label("開口1の幅").fill("2400")
+    press(first, "壁に適用", "壁を W1 に設定")
+    second.select_option("#slits", label="両端")
+    second.get_by_role("button", name="壁に適用").click()
+    expect(second.get_by_label("開口1の幅")).to_have_value("2400")
+    expect(second.locator("#slits")).to_have_value("from to")

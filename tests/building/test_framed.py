@@ -6,10 +6,12 @@ import openpyxl
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
+from calcs.frame import editing_grid
+from calcs.inputs import Refused
 from projects.building.costs import estimate
 from projects.demo import school
 from projects.models import Project
-from projects.records import editing
+from projects.records import editing, frame_editing
 from projects.records.summaries import summarised
 from projects.review import workflow
 from tests import frames
@@ -134,3 +136,73 @@ def test_a_design_with_no_places_adds_nothing(project, scheme, designer):
     scheme.members.update(places=[], candidates=[bay(1, "X2-Y3", "X3-Y3")], unit_cost=9)
     assert (summary(scheme)["status"], estimate(summarised(scheme.live_members), {}).cost) == ("未配置", 0)
     assert all(row.after.index.results == row.before.index.results for row in assessed(scheme).rows)
+
+
+@pytest.mark.parametrize(
+    ("kind", "direction", "grid", "count", "doubled"),
+    [
+        ("flexural_column", "X", "Y1通り", 1, True),
+        ("flexural_column", "X", "X2-Y1", 1, True),
+        ("flexural_column", "X", "X2a-Y1", 1, False),
+        ("flexural_column", "X", "X2a-Y1", 8, True),
+        ("shear_wall", "Y", "X1通り", 1, True),
+        ("shear_wall", "Y", "X1 Y1–Y3", 1, True),
+        ("shear_wall", "Y", "X1-Y1〜X2-Y2", 1, False),
+        ("shear_wall", "Y", "X2a通り", 1, False),
+    ],
+)
+def test_a_listed_member_that_the_frame_may_hold_is_not_counted_twice(
+    web, project, designer, kind, direction, grid, count, doubled
+):
+    frames.edit(project, designer, lambda _, frame: frame["axes"]["X"].update(X2a=frame["axes"]["X"]["X2"] + 1000))
+    before = assessed(project.existing).before.storey(1, direction)
+    inputs = TYPED | {"kind": kind, "Qu": 5000}
+    editing.add_member(
+        project.existing, designer, "typed_member", inputs, mark="旧", grid=grid, direction=direction, count=count
+    )
+    after = assessed(project.existing).before.storey(1, direction)
+    assert (after.Is == before.Is, bool(after.value("unknown_members"))) == (doubled, doubled)
+    assert any("二重に数える" in text for text in after.assembled.warnings) == doubled
+    assert ("重なるおそれ" in web.get(project.get_absolute_url()).text) == doubled
+
+
+def renamed(project, user, direction, names):
+    project.refresh_from_db()
+    rows = {name: (names.get(name, name), gap) for name, gap in editing_grid.spacings(project.frame, direction).items()}
+    frame, renames = editing_grid.set_axes(project.frame, direction, rows)
+    frame_editing.save(project, user, project.version, project.building, frame, "通りを変更", renames)
+
+
+def test_renaming_axes_does_not_move_a_listed_member(project, designer):
+    editing.add_member(project.existing, designer, "typed_member", TYPED, mark="斜壁", grid="Y2通り")
+    with pytest.raises(Refused, match="斜壁"):
+        renamed(project, designer, "Y", {"Y1": "Y0", "Y2": "Y1", "Y3": "Y2"})
+    renamed(project, designer, "Y", {"Y3": "C"})
+    assert "C" in project.frame["axes"]["Y"]
+
+
+def test_a_restored_revision_s_places_follow_renamed_axes(project, scheme, designer):
+    revision = workflow.submit(scheme, designer)
+    renamed(project, designer, "X", {name: f"X{int(name[1:]) + 1}" for name in project.frame["axes"]["X"]})
+    moved = scheme.live_members[0].places
+    assert moved != revision.snapshot["members"][0]["places"]
+    workflow.restore(type(revision).objects.get(pk=revision.pk), designer)
+    assert scheme.live_members[0].places == moved
+
+
+@pytest.mark.parametrize(
+    "typed", [{"weight": 100}, {"SD_X": 1.2}, {"T_X": 1, "surveyed": True}, {"Fc": 30, "cores": [14, 15, 16]}]
+)
+def test_a_value_typed_over_a_derived_one_is_not_submitted_without_its_reason(project, scheme, designer, typed):
+    frames.edit(project, designer, lambda building, _: building["levels"][0].update(typed))
+    scheme.project = project
+    with pytest.raises(workflow.NotAllowed, match="理由"):
+        workflow.submit(scheme, designer)
+    frames.edit(project, designer, lambda building, _: [each.update(reason="既往") for each in building["levels"]])
+    assert workflow.submit(scheme, designer).number == 1
+
+
+def test_a_typed_shape_index_after_the_works_needs_its_reason_too(scheme, designer):
+    scheme.shape_indices, scheme.policy = {"1X": 1.2}, ""
+    with pytest.raises(workflow.NotAllowed, match="補強方針"):
+        workflow.submit(scheme, designer)

@@ -113,9 +113,9 @@ def test_a_second_start_does_not_replace_the_frame(web, framed):
 
 
 def test_members_that_might_count_twice_are_pointed_out(web, framed, column):
-    assert "同じ柱や壁が両方にない" not in web.get(url("frame", framed)).text
+    assert "重なるおそれのある部材は算入せず" not in web.get(url("frame", framed)).text
     framed.existing.members.add(column)
-    assert "同じ柱や壁が両方にない" in web.get(url("frame", framed)).text
+    assert "重なるおそれのある部材は算入せず" in web.get(url("frame", framed)).text
 
 
 def test_a_viewer_looks_and_an_outsider_does_not(framed, client_of, join):
@@ -196,3 +196,9 @@ def test_is_of_invented_sections_never_reads_ok(web, project):
     assert page.context["assessment"].lowest.index.results["Is"] > 1
     assert (page.text.count(">暫定<"), "✓ OK" in page.text) == (2, False)
     assert STARTING in page.text
+
+
+def test_an_axis_name_that_a_book_cannot_print_is_refused(web, framed):
+    assert "印字できない" in send(web, framed, "add-axis", beside="X|X1", offset="900", name="X1🏫").text
+    send(web, framed, "add-axis", beside="X|X1", offset="2200", name='"><b>')
+    assert 'data-axis="&quot;&gt;&lt;b&gt;" data-direction="X"' in web.get(url("frame", framed)).text

@@ -83,7 +83,7 @@ def test_a_member_shows_its_sheet_and_where_each_input_came_from(web, framed):
 
 
 def test_an_override_is_added_shown_and_removed(web, framed):
-    assert judge(web, framed, reason=MARKUP).status_code == 302
+    assert judge(web, framed, reason=MARKUP, one_way="on").status_code == 302
     where = {"storey": 1, "at": ["X2", "Y2"], "direction": "X"}
     assert overrides_of(framed) == [where | {"subject": "input:N", "value": "900", "reason": MARKUP}]
     for page in (web.get(address(route, framed, key=COLUMN)) for route in ("frame-member", "frame-results")):
@@ -209,3 +209,20 @@ def test_works_of_every_kind_open_wherever_they_are_put(web, project, designer, 
     assert {each.check for each in works} == set(ROLES)
     for work in works:
         assert ("Is に算入していません" in web.get(shown.member_url(work)).text) == bool(work.left_out)
+
+
+@pytest.mark.parametrize(
+    ("name", "value", "across"),
+    [("Fc", "14", "Fc"), ("N", "900", "N"), ("b", "450", "D"), ("D", "450", "b"), ("h0", "2000", None)],
+)
+def test_a_column_s_own_facts_are_overridden_in_both_directions(web, framed, name, value, across):
+    assert judge(web, framed, subject=f"input:{name}", value=value).status_code == 302
+    other = web.get(address("frame-member", framed, key=COLUMN.replace("|X|", "|Y|"))).context["derived"]
+    judged = [(row["subject"], row["value"]) for row in other.inputs.get("judgements", ())]
+    assert judged == ([(f"input:{across}", value)] if across else [])
+
+
+def test_both_directions_are_not_claimed_where_the_other_has_its_own_override(web, framed):
+    judge(web, framed, COLUMN.replace("|X|", "|Y|"), one_way="on")
+    assert "Y方向には、すでに" in judge(web, framed, value="950").text
+    assert judge(web, framed, value="950", one_way="on").status_code == 302

@@ -63,10 +63,10 @@ def _stage(request: HttpRequest, project: Project) -> dict[str, Any]:
     if axis in frame.axes.get(across, ()):
         direction = "Y" if across == "X" else "X"
         drawing = elevation(frame, direction, axis, vacant=editable, room=ROOM)
-        context |= {"axis": f"{across}|{axis}", "along": direction, "drawing": drawing}
+        context |= {"axis": f"{across}|{axis}", "drawing": drawing}
     else:
         storey = next((i for i in storeys if str(i) == request.GET.get("storey")), 1)
-        context |= {"storey": storey, "along": "X", "drawing": plan(frame, storey, vacant=editable, room=ROOM)}
+        context |= {"storey": storey, "drawing": plan(frame, storey, vacant=editable, room=ROOM)}
     for name in ("undo", "redo") if editable else ():
         try:
             context[name] = frame_editing.next_step(project, user_of(request), name == "redo")
@@ -140,7 +140,8 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
     if action in TYPED:
         context["panel"] = panel(_frame(project), places_in(asked.text("places")), None)
     response = render(request, "frame/editor_stage.html", context | {"is_reply": True})
-    if "done" in outcome and action not in TYPED:
+    # After a conflict too, or the boxes that were left alone would put back what a colleague has just changed.
+    if "conflict" in outcome or ("done" in outcome and action not in TYPED):
         trigger_client_event(response, "edited", after="settle")
     return response
 

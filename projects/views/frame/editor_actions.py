@@ -16,6 +16,7 @@ from calcs.frame.reading import MOST_OPENINGS
 from calcs.inputs import Problem, Refused
 from calcs.inputs.numbers import parse_number
 from calcs.materials.text import narrow
+from projects.display import glyphs
 
 KEEP, NONE = "|keep", "|none"  # no mark has a `|`
 SLIT_CHOICES = {
@@ -83,6 +84,13 @@ class Asking:
         if self.text(name) in ("", KEEP):
             raise Refused([Problem(name, label, "符号を選んでください。")])
         return self.text(name)
+
+    def new_name(self, name: str, was: str = "") -> str:
+        typed = self.text(name).strip()
+        try:
+            return typed if typed == was else glyphs.printable(typed)
+        except ValueError as error:
+            raise Refused([Problem(name, "通り名", str(error))]) from error
 
     def axis(self, name: str) -> tuple[str, str]:
         direction, _, axis = self.text(name).partition("|")
@@ -163,7 +171,7 @@ def _axes(asked: Asking) -> Edit:
     for i, was in enumerate(asked.data.getlist("was")):
         spacing = asked.number(f"spacing.{i}", f"{was} の間隔")
         untouched = asked.text(f"spacing.{i}") == asked.text(f"seen.{i}")
-        rows[was] = asked.text(f"name.{i}").strip(), now.get(was, spacing) if untouched else spacing
+        rows[was] = asked.new_name(f"name.{i}", was), now.get(was, spacing) if untouched else spacing
     frame, renamed = editing_grid.set_axes(asked.frame, direction, rows)
     changes = [f"{was} → {name}" for was, name in renamed.get(direction, {}).items()]
     changes += [f"{name} の間隔 {now[was]:g} → {gap:g}" for was, (name, gap) in rows.items() if gap != now[was]]
@@ -171,7 +179,7 @@ def _axes(asked: Asking) -> Edit:
 
 
 def _add_axis(asked: Asking) -> Edit:
-    (direction, beside), name = asked.axis("beside"), asked.text("name").strip()
+    (direction, beside), name = asked.axis("beside"), asked.new_name("name")
     frame = editing_grid.add_axis(asked.frame, direction, name, beside, asked.number("offset", "距離"))
     return Edit(f"通り {name} を追加", frame)
 

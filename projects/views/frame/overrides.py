@@ -47,7 +47,7 @@ class _JudgementForm(forms.Form):
     def __init__(self, request: HttpRequest, shown: Shown, save: Callable[..., None], **initial: Any) -> None:
         super().__init__(posted(request), initial={"version": shown.project.version, **initial})
         self._request, self._project, self._save = request, shown.project, save
-        self.order_fields(["subject", "value", "reason"])
+        self.order_fields(["subject", "value", "one_way", "reason"])
 
     def clean_reason(self) -> str:
         # Not maxlength, with which a browser cuts pasted text short.
@@ -81,6 +81,12 @@ class MemberJudgementForm(_JudgementForm):
         validators=[validate_printable],
         help_text="「値の変更」のときに入力します。",
     )
+    one_way = forms.BooleanField(
+        label="この方向だけに適用する",
+        required=False,
+        help_text="柱の寸法、コンクリート強度、軸力、全主筋、降伏点は、選ばなければ X・Y の両方向に効きます。"
+        "引張鉄筋、帯筋、高さなどは、方向ごとに入力します。",
+    )
 
 
 class EccentricityForm(_JudgementForm):
@@ -111,6 +117,8 @@ def member_form(request: HttpRequest, shown: Shown, member: Member) -> MemberJud
     if not (may(request, Permit.EDIT) and subjects_of(member.check) and overridable(shown, member)):
         return None
     form = MemberJudgementForm(request, shown, partial(frame_overrides.override_member, member=member))
+    if not frame_overrides.is_column(member):
+        del form.fields["one_way"]
     subject = form.fields["subject"]
     assert isinstance(subject, forms.ChoiceField)
     subject.choices = [("", "（選んでください）"), *subjects_of(member.check).items()]

@@ -6,6 +6,7 @@ from typing import Any
 from django.urls import reverse
 
 from calcs.inputs import Refused
+from projects.building import decisions
 from projects.display.figures.frame import plan
 from projects.models import Member, Project, Scheme
 from projects.views.frame.results import storey_rows, weakest
@@ -66,6 +67,12 @@ def _with_frame(standing: Shown, shown: Shown, latest: Scheme | None) -> Step:
             f"暫定の値が {len(provisional)} 件あります。確認して入力するまで、結果は暫定で、提出できません。",
             {"暫定の値を確認する": f"{shown.url()}#provisional"},
         )
+    if any(each.listed and (each.listed.doubled or each.listed.unplaced) for each in standing.evaluation.storeys):
+        text = "「既存建物」に、架構と重なるおそれのある部材か、位置の不明な部材があります。削除するか、直します。"
+        return Step(text, {"既存建物を開く": _url("existing", project)} | results)
+    if typed := decisions.unexplained(standing.diagnosis):
+        text = f"理由のない直接入力があります（{'、'.join(typed[:3])}）。消すか理由を書くまで、提出できません。"
+        return Step(text, {"直接入力を確認する": f"{_url('frame-storeys', project)}#levels"} | results)
     if faulty := [each for each in standing.evaluation.members if each.outcome.status == "incomplete"]:
         links = {f"{faulty[0].name} を開く": standing.member_url(faulty[0])}
         return Step(f"計算できない部材が {len(faulty)} 件あります。架構か断面を見直します。", links)

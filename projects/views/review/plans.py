@@ -12,6 +12,7 @@ from projects.review import frame_differences
 from projects.review.models import Revision
 
 Plans = list[tuple[str, SafeString]]
+ROOM = (760, 640)  # given, so that a long plan is not turned as it is on paper
 
 
 def frozen_plans(revision: Revision) -> Plans:
@@ -33,7 +34,10 @@ def _plans(revision: Revision, marks: Mapping[Place, str] | None) -> Plans:
     storeys = range(1, len(frame.heights) + 1)
     placed = [Place.of(raw) for item in revision.snapshot["members"] for raw in item.get("places", ())]
     return [
-        (f"{storey}階", plan(frame, storey, marks=marks or {}, selected=placed if marks is None else (), paper=True))
+        (
+            f"{storey}階",
+            plan(frame, storey, marks=marks or {}, selected=placed if marks is None else (), paper=True, room=ROOM),
+        )
         for storey in storeys
         if marks is None or any(place.storey == storey for place in marks)
     ]

@@ -69,7 +69,7 @@ class ElevationView(View):
 
     def draw(self) -> None:
         frame, grid = self.frame, self.grid
-        grid.draw(levels=True)
+        grid.draw(self.direction, levels=True)
         grid.canvas.parts.append(
             path([[(grid.left - 30, grid.bottom), (grid.right + 30, grid.bottom)]], paint("none", INK, 1.6))
         )

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from html import escape
 from itertools import pairwise
 
 from projects.display.figures.colours import INK, MUTED
@@ -48,28 +49,32 @@ class Grid:
     def y(self, mm: float) -> float:
         return self._y0 - mm * self.scale
 
-    def draw(self, levels: bool = False) -> None:
-        """With `levels`, the lines across are floor levels, which have no bubbles."""
+    def draw(self, along: str = "X", levels: bool = False) -> None:
+        """The axes of `along` stand under it. With `levels`, the lines across are floor levels, with no bubbles."""
         xs, ys = [self.x(at) for at in self.across.values()], [self.y(at) for at in self.up.values()]
         low, side, canvas = self.bottom + DIMENSIONS, self.left - DIMENSIONS, self.canvas
         lines = [[(x, TOP - 22), (x, low)] for x in xs] + [[(side, y), (self.right + 22, y)] for y in ys]
         canvas.parts.append(path(lines, CHAIN))
         for name, x in zip(self.across, xs, strict=True):
-            self._name(name, [(x, low + BUBBLE / 2), (x + BUBBLE + 1, low + BUBBLE / 2)], True)
+            self._name(name, [(x, low + BUBBLE / 2), (x + BUBBLE + 1, low + BUBBLE / 2)], along)
         for name, y in zip(self.up, ys, strict=True):
             x = side - _bubble(name) / 2
-            self._name(name, [(x, y), (x, y - BUBBLE - 1)], not levels, (side, y))
+            self._name(name, [(x, y), (x, y - BUBBLE - 1)], "" if levels else "Y", (side, y))
         self._dimensions(list(self.across.values()), xs, low - 28, 18, False)
         self._dimensions(list(self.up.values()), ys, side + 36, -18, True)
 
-    def _name(self, name: str, spots: list[Point], ringed: bool, foot: Point | None = None) -> None:
+    def _name(self, name: str, spots: list[Point], direction: str, foot: Point | None = None) -> None:
+        """Only an axis has a direction, and a ring."""
         canvas, width = self.canvas, _bubble(name)
         if not (spot := canvas.room(spots, width, BUBBLE)):
             return
         if spot != spots[0]:
             canvas.parts.append(path([[foot or (spots[0][0], spots[0][1] - BUBBLE / 2), spot]], THIN))
-        if ringed:
-            canvas.parts.append(rect(around(*spot, width, BUBBLE), f'rx="{BUBBLE / 2}" {paint("white", INK, 0.8)}'))
+        if direction:
+            named = f'data-axis="{escape(name)}" data-direction="{direction}"'
+            canvas.parts.append(
+                rect(around(*spot, width, BUBBLE), f'{named} rx="{BUBBLE / 2}" {paint("white", INK, 0.8)}')
+            )
         canvas.labels.append(text(*spot, name))
 
     def _dimensions(self, mm: list[float], pixels: list[float], level: float, step: float, upright: bool) -> None:
