@@ -1,5 +1,17 @@
 from django.urls import include, path
 
-AREAS = ("site", "project", "scheme", "members", "accounts", "building", "frame", "exchange", "review", "books")
+AREAS = (
+    "site",
+    "project",
+    "scheme",
+    "placing",
+    "members",
+    "accounts",
+    "building",
+    "frame",
+    "exchange",
+    "review",
+    "books",
+)
 
 urlpatterns = [path("", include(f"projects.views.{area}.urls")) for area in AREAS]

@@ -1,6 +1,7 @@
 // Selecting the columns, bays and floors of a plan or elevation, by mouse and by keyboard.
 // `root` holds one `.board` with the drawing, which may be replaced: call `redraw` then.
 // It fires `selected` on `root`, with the places' tokens. `filter` limits the targets that can be selected.
+// A target with `data-on` is a switch, and that says whether it is pressed.
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 const LEAST_DRAG = 5; // px
 
@@ -26,7 +27,7 @@ export function selection(root, filter = "[data-place]") {
     const all = targets();
     const current = all.find((each) => each.dataset.place === cursor) ?? all.find((each) => each.dataset.kind === "column") ?? all[0];
     for (const each of all) {
-      each.setAttribute("aria-pressed", chosen.has(each.dataset.place));
+      each.setAttribute("aria-pressed", each.dataset.on ?? chosen.has(each.dataset.place));
       each.tabIndex = each === current ? 0 : -1;
     }
     return current;

@@ -67,6 +67,8 @@ ROUTES = {
     "team": (DESIGNER, "post", "project"),
     "scheme-new": (DESIGNER, "post", "project"),
     "scheme": (TEAM, "get", "scheme"),
+    "placing": (TEAM, "get", "scheme"),
+    "placing-edit": (DESIGNER, "post", "scheme"),
     "books": (TEAM, "get", "scheme"),
     "replies": (TEAM, "get", "scheme"),
     "picture": (TEAM, "get", "scheme", "picture"),

@@ -10,6 +10,7 @@ from django.views.decorators.http import require_POST
 from projects.accounts.models import Office
 from projects.building import live
 from projects.building.costs import estimate
+from projects.display.figures.frame import plan
 from projects.models import Scheme
 from projects.records import editing, scheme_editing, snapshots
 from projects.records.summaries import summarised, tally
@@ -19,6 +20,7 @@ from projects.views.pages import form_page, offer_undo, posted
 from projects.views.scheme.forms import NewMemberForm, SchemeForm
 
 MEMBERS_A_PAGE = 100
+ROOM = (900, 300)  # of the plan, in pixels
 
 
 def new(request: HttpRequest, pk: int) -> HttpResponse:
@@ -26,7 +28,8 @@ def new(request: HttpRequest, pk: int) -> HttpResponse:
     form = SchemeForm(posted(request), instance=Scheme(project=project))
     if form.is_valid():
         texts = {name: form.cleaned_data[name] for name in form.edited_fields}
-        return redirect(scheme_editing.create_scheme(project, user_of(request), **texts))
+        scheme = scheme_editing.create_scheme(project, user_of(request), **texts)
+        return redirect("placing" if project.frame else "scheme", scheme.pk)
     return form_page(request, "新しい補強案", form, project=project)
 
 
@@ -51,6 +54,10 @@ def show(request: HttpRequest, pk: int) -> HttpResponse:
     }
     if assessment := live.assess(scheme.project, scheme, existing, members):
         context |= {"assessment": assessment, "charts": [vars(chart) for chart in assessment.charts]}
+        if assessment.after:
+            context["plan"] = plan(
+                assessment.after.diagnosis.frame, 1, evaluation=assessment.after, paper=True, room=ROOM
+            )
         if not scheme.is_existing:
             context |= live.wall_counts(assessment, members, request.GET.get("wall", ""))
     return render(request, "scheme/existing.html" if scheme.is_existing else "scheme/scheme.html", context)

@@ -70,6 +70,11 @@ class Canvas:
         self.crowded = False  # a label found no room
         self._taken = [0] * (int(height) // _ROW + 1)  # a bit for each pixel across
 
+    def copy(self) -> "Canvas":
+        other = Canvas(self.width, self.height)
+        other.parts, other.labels, other._taken = ["".join(self.parts)], ["".join(self.labels)], list(self._taken)
+        return other
+
     def _cells(self, box: Box) -> tuple[range, int]:
         rows = range(max(int(box[1] + 1) // _ROW, 0), min(int(box[3] - 1) // _ROW + 1, len(self._taken)))
         return rows, ((1 << int(box[2] - box[0])) - 1) << max(int(box[0]), 0)

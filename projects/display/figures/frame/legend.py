@@ -17,6 +17,11 @@ class Legend:
         """Without a sample it is a note, and goes last."""
         self._entries.setdefault(name, (rank if sample else 100, sample))
 
+    def copy(self) -> "Legend":
+        other = Legend()
+        other._entries = dict(self._entries)
+        return other
+
     def swatch(self, name: str, style: str) -> None:
         self.add(name, lambda x, y: rect(around(x, y, 15, 10), style))
 

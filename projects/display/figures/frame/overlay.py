@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from html import escape
 
+from calcs.frame.diagnosis import Evaluation
 from calcs.frame.members import Member
 from calcs.frame.model import Place
 from projects.display.figures.colours import GREEN, INK, MUTED, RED
@@ -67,7 +68,7 @@ class Overlay:
         found = [self.findings.of(each) for each in sorted(shown, key=lambda each: not each.place.end)]
         drawn = [(finding, *self._shapes(finding)) for finding in found]
         if isinstance(view, PlanView) and direction:
-            self._centres(view)
+            draw_centres(view, self.findings.evaluation)
         labels = {
             finding.member.key: self._label(finding, box)
             for finding, _, box in sorted(drawn, key=lambda each: (not each[0].mark, not each[0].flags))
@@ -145,20 +146,20 @@ class Overlay:
                 return ("" if spot == spots[0] else _leader(box, backing)) + rect(backing, BACKING) + written
         return ""
 
-    def _centres(self, view: PlanView) -> None:
-        """Each direction gives the coordinate across it."""
-        storeys = {each.direction: each for each in self.findings.evaluation.storeys if each.level == view.storey}
-        if len(storeys) < 2:
-            return
-        X, Y = storeys["X"].shape, storeys["Y"].shape
-        for name, symbol, x, y in (
-            ("重心", _mass, Y.mass_centre, X.mass_centre),
-            ("剛心", _stiffness, Y.stiffness.centre, X.stiffness.centre),
-        ):
-            at = view.grid.x(x), view.grid.y(y)
-            self.canvas.labels.append(f'<g data-centre="{name}">{symbol(*at)}</g>')
-            self.canvas.take(around(*at, 14, 14))
-            view.legend.add(name, symbol, 25)
+
+def draw_centres(view: PlanView, evaluation: Evaluation) -> None:
+    """Each direction gives the coordinate across it."""
+    if (view.storey, "X") not in evaluation.shapes:
+        return
+    X, Y = (evaluation.shapes[view.storey, direction] for direction in "XY")
+    for name, symbol, x, y in (
+        ("重心", _mass, Y.mass_centre, X.mass_centre),
+        ("剛心", _stiffness, Y.stiffness.centre, X.stiffness.centre),
+    ):
+        at = view.grid.x(x), view.grid.y(y)
+        view.grid.canvas.labels.append(f'<g data-centre="{name}">{symbol(*at)}</g>')
+        view.grid.canvas.take(around(*at, 14, 14))
+        view.legend.add(name, symbol, 25)
 
 
 def _leader(member: Box, label: Box) -> str:

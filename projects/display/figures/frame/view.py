@@ -27,6 +27,7 @@ class Options:
     marks: Mapping[Place, str] = field(default_factory=dict)
     pickable: bool = True  # columns, bays and floors take the keyboard's focus
     muted: bool = False  # results go over it, so it is pale and has no section marks
+    inert: bool = False  # a backdrop, with targets of its own laid over it
     room: Point = (900, 640)
     least_span: float = 0
 
@@ -87,6 +88,9 @@ class View(ABC):
         return on_axes and 1 <= place.storey <= len(self.frame.heights) and self.shows(place)
 
     def target(self, place: Place, kind: str, what: str, shapes: str, hit: Box, vacant: bool = False) -> None:
+        if self.options.inert:
+            self.grid.canvas.parts.append(shapes)
+            return
         chosen = place in self._selected
         self._drawn.add(place)
         state = ' data-vacant="true"' if vacant else ""

@@ -1,0 +1,1 @@
+"""Placing designs on the frame, and marking where planning may put them."""
