@@ -104,6 +104,29 @@ BRANCHES: dict[str, list[dict[str, Any]]] = {
         {"column.hoops": "4-D13@100", "column.N": 300},
         {"before": {"mode": "極脆性柱", "Qu": 600, "F": 0.8}, "after": {"mode": "せん断柱", "Qu": 450, "F": 1.25}},
     ],
+    "steel_brace": [
+        {"section": "H-100x100x6x8", "restrained": False, "anchors.embedment": 100, "foundation": None},
+        {"section": "P-165.2x6", "shape": "v", "column.h0": 1000, "counted_as": "strength", "beam_Fc": 15},
+        {
+            "section": "H-300x300x10x15",
+            "load_heights": [3600, 7200, 10_800],
+            "anchors.rows": 2,
+            "anchors.row_spacing": 110,
+        },
+        {
+            "span": 2600,
+            "fy": 325,
+            "column.N": 4000,
+            "load_heights": [30_000],
+            "rotation_F": 1.5,
+            "rotation_reason": "例",
+        },
+        {"foundation": None, "uplift": "elsewhere", "column.h0": 1000, "brittle_columns": False},
+        {
+            "right_column": STARTING["steel_brace"]["column"] | DUCTILE,
+            "beams": [{"M_tension": 200, "M_compression": 150, "Q_boundary": 80, "Q_transverse": 60}],
+        },
+    ],
     "brace_bearing": [{"mortar_depth": 290}, {"reduction": 0.9}],
     "cfrp_wall": [{"hinge_rotation": 0.01, "column.N": 1000}, {"hinge_rotation": 0.03}],
 }

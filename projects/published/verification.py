@@ -21,8 +21,8 @@ from projects.display.figures.kinds import Chart
 from projects.display.figures.plots import axis, label, line, markers, plot
 from projects.display.typesetting import HTML, symbol_html
 from projects.published.branches import BRANCHES
-from projects.published.sample_frame import sample_derivations
 from projects.published.names import case_title, result_title, word
+from projects.published.sample_frame import sample_derivations
 
 # The check, the result that a test measures, and how to tell the cases of the series.
 SERIES = {

@@ -7,6 +7,7 @@ from calcs.checks.steel_brace.frame import directions, overturning
 from calcs.checks.steel_brace.inputs import SteelBrace
 from calcs.checks.steel_brace.joint import joint_strength, required_strength, slip_strengths
 from calcs.checks.steel_brace.outcome import Sense, conclude
+from calcs.checks.steel_brace.sizing import SteelBracePlan
 from calcs.checks.steel_brace.steel import diagonals, equivalent_thickness
 from calcs.sheet import Concern, Sheet
 
@@ -49,4 +50,5 @@ CHECK = Check(
     "その変形までに壊れる柱の耐力は算入しない。",
     SteelBrace,
     calculate,
+    plan=SteelBracePlan,
 )

@@ -10,7 +10,7 @@ from calcs.checks.judgements import adopted, has_results
 from calcs.checks.references import ASSUMED, GUIDELINE
 from calcs.checks.steel_brace.frame import Overturning
 from calcs.checks.steel_brace.inputs import SteelBrace
-from calcs.checks.steel_brace.load_path import path_of
+from calcs.checks.steel_brace.load_path import Bay
 from calcs.checks.steel_brace.quantities import materials_of, weight_of
 from calcs.checks.steel_brace.steel import Diagonals
 from calcs.sheet import Headline, Quantity, Sheet, least, total
@@ -64,14 +64,15 @@ def conclude(
 
     with_columns = steel.counted.value + sum(column.share.value for column in columns)
     for sense in senses:
-        way, most = sense.way, min(with_columns * (1 + 1e-9), sense.top.value, sense.base.value)
+        way, most = sense.way, min(with_columns, sense.top.value, sense.base.value)
+        bay = Bay(brace, way, steel, Qj.value, sense.overturning.Mu.value, most)
         for kind, label, strength in reversed(sense.mechanisms(yielding)):
             mechanism = Mechanism(way.label(label), strength, sense is worst and kind == governing)
             windward, leeward = (
                 column.share.value * (kind != "brace" or _lasts(column, F)) for column in (way.windward, way.leeward)
             )
             sheet.attach(mechanism)
-            sheet.attach(path_of(kind, mechanism, way, (windward, leeward), steel, Qj.value, most))
+            sheet.attach(bay.path(kind, mechanism, windward, leeward))
 
     Qu, F = adopted(sheet, brace, "brace", Qu, F)
     verify_required(sheet, brace.Q_required, Qu)
