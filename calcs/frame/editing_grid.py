@@ -8,6 +8,7 @@ from typing import Any
 from calcs.checks.storey.inputs import MOST_STOREYS
 from calcs.frame.editing import PARTS, Raw, copy_storey, part_bays, refusal
 from calcs.frame.editing_names import Renames, names_in, with_names
+from calcs.frame.editing_openings import geometry, under_girder
 from calcs.frame.model import ALONG, Place
 from calcs.frame.reading import FARTHEST, MOST, MOST_AXES, SPANS, check_name
 from calcs.inputs.numbers import parse_number, split_numbers
@@ -166,7 +167,16 @@ def add_storey(building: Raw, frame: Raw, height: float) -> tuple[Raw, Raw]:
     """On top, with the members of the one under it but none of its survey or weight."""
     levels = building["levels"]
     level = {"height": height, "penthouse": levels[-1].get("penthouse", False)}
-    return building | {"levels": [*levels, level]}, copy_storey(frame, len(levels), [len(levels) + 1])
+    top, building = len(levels) + 1, building | {"levels": [*levels, level]}
+    frame = copy_storey(frame, top - 1, [top])
+    bays = geometry(building, frame).bays
+    rows = [
+        row | {"openings": under_girder(row["openings"], bays[Place.of(row)])}
+        if row["storey"] == top and row.get("openings")
+        else row
+        for row in frame["bays"]
+    ]
+    return building, frame | {"bays": rows}
 
 
 def remove_storey(building: Raw, frame: Raw) -> tuple[Raw, Raw]:

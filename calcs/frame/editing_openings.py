@@ -8,6 +8,8 @@ from calcs.frame.model import Bay, Frame, Opening
 from calcs.frame.reading import SLACK, read_frame
 from calcs.inputs.numbers import parse_number
 
+LEAST_OPENING = 10  # mm, as `read_frame` has it
+
 
 class TypedOpening(NamedTuple):
     """One that suits bays of any length."""
@@ -60,3 +62,15 @@ def laid_over(bay: Bay, sources: Iterable[tuple[Bay, list[dict[str, Any]]]]) -> 
             if end - start > SLACK:
                 openings.append(row | {"x": round(start - bay.faces[0], 6), "width": round(end - start, 6)})
     return openings
+
+
+def under_girder(openings: Iterable[dict[str, Any]], bay: Bay) -> list[dict[str, Any]]:
+    """What is left of them in a lower storey, such as a penthouse."""
+    left = []
+    for row in openings:
+        room = round(bay.clear_height - parse_number(row.get("sill", 0), "mm"), 6)
+        if parse_number(row["height"], "mm") <= room:
+            left.append(row)
+        elif room >= LEAST_OPENING:
+            left.append(row | {"height": room})
+    return left

@@ -202,3 +202,10 @@ def test_an_axis_name_that_a_book_cannot_print_is_refused(web, framed):
     assert "印字できない" in send(web, framed, "add-axis", beside="X|X1", offset="900", name="X1🏫").text
     send(web, framed, "add-axis", beside="X|X1", offset="2200", name='"><b>')
     assert 'data-axis="&quot;&gt;&lt;b&gt;" data-direction="X"' in web.get(url("frame", framed)).text
+
+
+def test_a_low_penthouse_is_added_over_tall_windows(web, framed):
+    send(web, framed, "wall", ["3|X1|Y1|X2|Y1"], wall="W1", **{"sill.1": "900", "height.1": "2000"})
+    send(web, framed, "add-storey", height="3000")
+    heights = {row["storey"]: row["openings"][0]["height"] for row in framed.frame["bays"] if row.get("openings")}
+    assert heights == {3: 2000, 4: 3000 - 700 - 900}
