@@ -24,7 +24,7 @@ LIVE = {
     "frame-indices": 1,
 }
 # What a page loads for itself. These are quick, and a browser would not ask again. Static files never come here.
-PARTS = {"plotly", "picture", "signed-in", "health", "books", "issue-progress", "member-column"}
+PARTS = {"plotly", "picture", "signed-in", "health", "books", "issue-progress", "planning-progress", "member-column"}
 MOST_PAGES = 6  # as many as a browser asks for at once
 MOST_SLOW_PAGES, SLOW = 2, 1.0  # of one route, once they have run for this many seconds
 THREADS = sum(LIVE.values()) + MOST_PAGES + 4  # so that four are left, whatever one user computes

@@ -42,6 +42,7 @@ INSTALLED_APPS = [
     "projects.accounts",
     "projects.review",
     "projects.books",
+    "projects.planning",
 ]
 
 MIDDLEWARE = [

@@ -97,7 +97,7 @@ def build(book_id: int) -> None:
         return
     mine = Book.objects.filter(pk=book_id, status=Book.Status.BUILDING, attempt=book.attempt + 1)
     try:
-        with _beating(mine):
+        with beating(mine):
             _finish(book, mine, _print(book, mine))
     except Unprintable as error:
         mine.update(status=Book.Status.FAILED, error=str(error))
@@ -136,7 +136,7 @@ def _finish(book: Book, mine: QuerySet[Book], printed: Printed) -> None:
 
 
 @contextmanager
-def _beating(mine: QuerySet[Book]) -> Iterator[None]:
+def beating(mine: QuerySet[Any]) -> Iterator[None]:
     finished = threading.Event()
 
     def beat() -> None:

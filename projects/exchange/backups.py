@@ -28,7 +28,7 @@ from config import database
 from projects.books.models import IssuedBook
 
 FORMAT = 1
-APPS = ("accounts", "projects", "review", "books")
+APPS = ("accounts", "projects", "review", "books", "planning")
 LEFT_OUT = {
     "books.cachedchapter",
     "accounts.signinattempt",

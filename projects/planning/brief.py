@@ -8,6 +8,7 @@ from typing import Any
 
 from calcs.building.lines import Placed
 from calcs.frame.diagnosis import Diagnosis, Evaluation, diagnose
+from calcs.frame.fitting import can_be_planned
 from calcs.planning.layouts import Layout, Planned, plan
 from calcs.planning.problem import Offer, Progress
 from projects.building.assessment import placed_member
@@ -29,6 +30,11 @@ def standing(proved: bool) -> str:
     return "最良であることを確認済み" if proved else "見つかった中で最良"
 
 
+def _released(offer: Offer) -> Offer:
+    candidates = tuple(dict.fromkeys((*offer.design.places, *offer.candidates)))
+    return replace(offer, design=replace(offer.design, places=()), candidates=candidates)
+
+
 @dataclass(frozen=True)
 class Brief:
     building: Mapping[str, Any]
@@ -37,12 +43,13 @@ class Brief:
     members: Sequence[Member]
     shape_indices: Mapping[str, float]
     prices: Mapping[str, int]
+    afresh: bool = False  # the decided places are only candidates
 
     @cached_property
     def digest(self) -> str:
         """Of all that a result depends on."""
         items = {part: list(map(snapshots.member_item, getattr(self, part))) for part in ("existing", "members")}
-        given = snapshots.fields_of(self, "building", "frame", "shape_indices", "prices")
+        given = snapshots.fields_of(self, "building", "frame", "shape_indices", "prices", "afresh")
         return snapshots.digest({**given, **items, "engine": engine_digest()})
 
     @cached_property
@@ -56,7 +63,8 @@ class Brief:
 
     @cached_property
     def offers(self) -> list[Offer]:
-        return [Offer.of(snapshots.member_item(each)) for each in self.designs]
+        offers = [Offer.of(snapshots.member_item(each)) for each in self.designs]
+        return [_released(each) if self.afresh and can_be_planned(each.design.check) else each for each in offers]
 
     @cached_property
     def _beside(self) -> tuple[list[Placed], list[Placed]]:

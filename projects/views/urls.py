@@ -12,6 +12,7 @@ AREAS = (
     "exchange",
     "review",
     "books",
+    "planning",
 )
 
 urlpatterns = [path("", include(f"projects.views.{area}.urls")) for area in AREAS]

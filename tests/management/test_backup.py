@@ -9,6 +9,7 @@ from django.core.management import call_command
 
 from projects.books import jobs
 from projects.books.models import IssuedBook
+from projects.planning import jobs as planning
 from tests import frames
 from tests.server import manage
 
@@ -21,7 +22,7 @@ def contents(path):
 @pytest.fixture
 def backup(transactional_db, approved, designer, tmp_path):
     jobs.build.call(jobs.request_issue(approved, designer, {"depth": "summary"}).pk)
-    frames.imported(frames.document(), designer)
+    planning.search.call(planning.start(frames.imported(frames.document(), designer).live_schemes[0], designer).pk)
     call_command("backup", str(tmp_path / "backup.zip"))
     return tmp_path / "backup.zip"
 
@@ -33,6 +34,7 @@ def test_everything_moves_to_an_empty_installation_and_books_keep_their_hash(bac
         [(pdf,)] = database.execute("SELECT pdf FROM books_issuedbook")
         framed = "SELECT frame, places FROM projects_project, projects_member WHERE frame != '{}' AND places NOT NULL"
         [(frame, places)] = database.execute(framed)
+        assert list(database.execute("SELECT status FROM planning_run")) == [("done",)]
     assert (json.loads(frame), len(json.loads(places))) == (frames.document()["frame"], 3)
     assert hashlib.sha256(pdf).hexdigest() == IssuedBook.objects.get().sha256
 

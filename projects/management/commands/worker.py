@@ -8,14 +8,15 @@ from django.core.management import BaseCommand, CommandParser, call_command
 from django.db import DatabaseError, connection
 
 from config import secret_key
-from projects.books.jobs import take_up_stalled
+from projects.books import jobs as books
+from projects.planning import jobs as planning
 
 logger = logging.getLogger(__name__)
 SWEEP_SECONDS = 5
 
 
 class Command(BaseCommand):
-    help = "Builds queued books, and takes up those that a dead worker left behind."
+    help = "Builds queued books and plans layouts, and takes up those that a dead worker left behind."
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("--parent", type=int, help="stop when this process, which started the worker, is gone")
@@ -30,9 +31,10 @@ class Command(BaseCommand):
 def _sweep(parent: int | None) -> None:
     while parent in (None, os.getppid()):
         try:
-            take_up_stalled()
+            books.take_up_stalled()
+            planning.take_up_stalled()
         except DatabaseError:
-            logger.exception("could not look for stalled books")
+            logger.exception("could not look for stalled jobs")
             connection.close()
         time.sleep(SWEEP_SECONDS)
     os._exit(0)

@@ -17,6 +17,7 @@ from projects.records import snapshots
 from projects.records.summaries import summarised, tally
 from projects.review.models import Revision
 from projects.views.access import project_for
+from projects.views.layout_plans import plans_by_storey
 
 
 @dataclass
@@ -64,6 +65,9 @@ def compare(request: HttpRequest, pk: int) -> HttpResponse:
             column.changed = now != column.revision.digest
     storeys = list(zip(*(column.assessment.rows for column in columns.values() if column.assessment), strict=True))
     amounts = list(zip(*(column.estimate.totals for column in columns.values() if column.estimate), strict=True))
+    framed = [
+        (each.assessment.after, each.members) for each in columns.values() if each.assessment and each.assessment.after
+    ]
 
     # Members stand in one row where they have the same place and mark.
     rows: dict[tuple[int, str, str, str], dict[int, list[Member]]] = defaultdict(lambda: {pk: [] for pk in columns})
@@ -81,6 +85,7 @@ def compare(request: HttpRequest, pk: int) -> HttpResponse:
         "columns": list(columns.values()),
         "page": page,
         "refusal": refusal,
+        "plans": plans_by_storey(framed),
     }
     return render(
         request,

@@ -1,0 +1,1 @@
+"""The automatic planning of a scheme's layout."""
