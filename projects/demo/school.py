@@ -1,8 +1,8 @@
-"""An invented three-storey school of the 1970s, weak along its length (X), with a scheme of infill walls."""
+"""An invented three-storey school of the 1970s, weak along its length (X), with three schemes."""
 
 from calcs.frame.building import FramedBuilding
 from projects.accounts.models import User
-from projects.demo.school_frame import CLEAR_HEIGHT, HEIGHT, LEVELS, NORTH, SOUTH, STOREYS, bay, frame
+from projects.demo.school_frame import CLEAR_HEIGHT, HEIGHT, LEVELS, NORTH, SOUTH, STOREYS, Raw, bay, frame, outer_bays
 from projects.models import Member, Project
 from projects.records import editing
 
@@ -27,10 +27,37 @@ WALL = {
     "beams": [BEAMS] * len(LEVELS),
     "foundation": {"depth": 1500, "weight": 250, "pile_pullout": 2400, "beam": BEAMS},
 }
-# A mark, its axis, its bays by storey, and an invented price for one.
-WALLS = (
-    ("EW1", NORTH, {1: (1, 10), 2: (1, 10), 3: (1, 10)}, 2_600_000),
-    ("EW2", SOUTH, {1: (1, 10), 2: (1, 10)}, 2_900_000),
+BRACE = {
+    "section": "H-175x175x7.5x11",
+    "counted_as": "strength",
+    "beams": WALL["beams"],
+    "foundation": WALL["foundation"],
+}
+# By mark: the check, its inputs, and an invented price for one.
+DESIGNS = {
+    "EW1": ("infill_wall", WALL, 2_600_000),
+    "EW2": ("infill_wall", WALL, 2_900_000),
+    "V1": ("steel_brace", BRACE, 3_400_000),
+}
+NORTH_ENDS = [bay(storey, number, NORTH) for storey in LEVELS for number in (1, 10)]
+PLANNED = "C案 自動計画"
+# A name, a policy, and the places by mark. Those of the planned one are the planner's, as a test checks.
+SCHEMES: tuple[tuple[str, str, dict[str, list[Raw]]], ...] = (
+    (
+        "A案 増設壁",
+        "桁行方向の北面と南面に連層の増設壁を設け、強度で目標を満たす。北面両端の極脆性柱は、増設壁に取り込む。",
+        {"EW1": NORTH_ENDS, "EW2": [bay(storey, number, SOUTH) for storey in (1, 2) for number in (1, 10)]},
+    ),
+    (
+        "B案 鉄骨ブレース",
+        "桁行方向の北面と南面に枠付き鉄骨ブレースを連層で設け、窓からの採光を残して強度で目標を満たす。",
+        {"V1": [*NORTH_ENDS, *(bay(storey, number, SOUTH) for storey in (1, 2) for number in (3, 8))]},
+    ),
+    (
+        PLANNED,
+        "外周の全スパンを増設壁と枠付き鉄骨ブレースの候補とし、配置の自動計画で見つかった中で最も安い配置とする。",
+        {"EW1": NORTH_ENDS, "V1": []},
+    ),
 )
 
 
@@ -47,10 +74,10 @@ def create(user: User) -> None:
         frame=frame(),
     )
     editing.start_project(project, user)
-    policy = "桁行方向の北面と南面に連層の増設壁を設け、強度で目標を満たす。北面両端の極脆性柱は、増設壁に取り込む。"
-    scheme = editing.add_scheme(project, name="A案 増設壁", policy=policy)
-    for mark, axis, bays, price in WALLS:
-        places = [bay(storey, number, axis) for storey, numbers in bays.items() for number in numbers]
-        editing.add_member(
-            scheme, user, "infill_wall", WALL, mark=mark, places=places, unit_cost=price, invented_cost=price
-        )
+    for name, policy, layout in SCHEMES:
+        scheme = editing.add_scheme(project, name=name, policy=policy)
+        for mark, places in layout.items():
+            check, inputs, price = DESIGNS[mark]
+            spare = [each for each in outer_bays(check == "infill_wall") if name == PLANNED and each not in places]
+            prices = {"unit_cost": price, "invented_cost": price}
+            editing.add_member(scheme, user, check, inputs, mark=mark, places=places, candidates=spare, **prices)

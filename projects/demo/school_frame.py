@@ -32,6 +32,14 @@ def bay(storey: int, number: int, axis: str) -> Raw:
     return {"storey": storey, "from": [XS[number - 1], axis], "to": [XS[number], axis]}
 
 
+def outer_bays(gable_walls: bool) -> list[Raw]:
+    """The gable walls stand, so they can be thickened but not braced."""
+    along = [bay(storey, number, y) for storey, y, number in product(LEVELS, (SOUTH, NORTH), range(1, BAYS + 1))]
+    spans = pairwise((SOUTH, CORRIDOR, NORTH) if gable_walls else (CORRIDOR, NORTH))
+    ends = product(LEVELS, (XS[0], XS[-1]), spans)
+    return along + [{"storey": storey, "from": [x, start], "to": [x, end]} for storey, x, (start, end) in ends]
+
+
 def _section(depth: int, bar: str, along: int, across: int, pitch: int) -> Raw:
     """`along` and `across` are the bars of the faces that loads in X and in Y put in tension."""
     bars = {"main_bars": 2 * (along + across) - 4, "tension_bars_X": along, "tension_bars_Y": across}

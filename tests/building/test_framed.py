@@ -120,7 +120,7 @@ def test_the_pages_of_a_list_open_on_a_frame(web, project, scheme, designer):
 def test_the_demo_school_fails_in_x_and_its_walls_mend_it(web, designer):
     school.create(designer)
     project = Project.objects.get(name__startswith="架空小学校")
-    standing, [scheme] = assessed(project.existing), project.live_schemes
+    standing, scheme = assessed(project.existing), project.live_schemes.get(name="A案 増設壁")
     assert ([state.place for state in standing.failing], standing.provisional) == (["3階 X", "2階 X", "1階 X"], ())
     short = [each for each in standing.before.members if each.outcome.credit.kind == "brittle_column"]
     assert {each.place.start[1] for each in short} == {"Y3"}
