@@ -5,12 +5,13 @@ from dataclasses import replace
 from functools import cache
 from typing import Any
 
-from pydantic import create_model
+from pydantic import create_model, model_validator
 
 from calcs.checks.registry import CHECKS
 from calcs.frame.designs import ROLES
 from calcs.frame.works import GROUT, taken_from_frame
 from calcs.inputs import Inputs, Refused
+from calcs.inputs.fields import Group
 
 _OUTER = f"2 つとも空欄にすると、位置ごとに、柱の各面に充填材 {GROUT} mm と鋼板を加えた寸法とします。"
 # What the frame gives only at some places, or only while it is left blank.
@@ -18,6 +19,17 @@ _OPTIONAL = {
     "steel_jacket": {"b2": _OUTER, "D2": "入力すると、長いほうの辺を柱の長辺に合わせます。"},
     "brace_bearing": {"wall_thickness": "架構の上階に壁がない位置でだけ用います。"},
 }
+
+
+class _Own(Inputs):
+    @model_validator(mode="before")
+    @classmethod
+    def _absent_groups_are_empty(cls, raw: Any) -> Any:
+        """As the form posts them. One whose fields all have defaults is then complete."""
+        if not isinstance(raw, dict):
+            return raw
+        groups = (name for name, spec in cls.specs().items() if isinstance(spec, Group) and spec.required)
+        return raw | {name: {} for name in groups if raw.get(name) in (None, "")}
 
 
 def optional_inputs(check: str) -> Mapping[str, str]:
@@ -36,7 +48,7 @@ def own_model(check: str) -> type[Inputs]:
             fields[name] = annotation | None, replace(spec, default=None, help=optional[name]).declare()
         elif name not in taken:
             fields[name] = annotation, spec.declare()
-    own = create_model(model.__name__, __base__=Inputs, **fields)
+    own = create_model(model.__name__, __base__=_Own, **fields)
     sections = {title: tuple(name for name in names if name in fields) for title, names in model.sections.items()}
     own.sections = {title: names for title, names in sections.items() if names}
     return own

@@ -1,13 +1,12 @@
 """The member page of a design: only the new work is typed, and it is computed at each of its places."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 
 from calcs.checks import registry
 from calcs.frame.members import Member as Placed
@@ -78,7 +77,8 @@ def save_typed(request: HttpRequest, design: Member) -> HttpResponse:
 
 def _results(design: Member, raw: dict[str, Any], key: str) -> dict[str, Any]:
     """Where the inputs themselves are faulty there are no `charts` in the state, so the page greys what it has."""
-    context: dict[str, Any] = {"member": design, "placing_url": _placing_url(design)}
+    placing = reverse("placing", args=[design.scheme_id], query={"design": design.pk})
+    context: dict[str, Any] = {"member": design, "placing_url": placing}
     model, faults = own_model(design.check_name), list[Problem]()
     try:
         model.parse({name: value for name, value in raw.items() if name in model.specs()})
@@ -108,12 +108,6 @@ def _results(design: Member, raw: dict[str, Any], key: str) -> dict[str, Any]:
         context |= {"sheet": calculation.sheet, "drawings": drawings, "gain": trial.gain(chosen)}
         context["state"]["charts"] = [vars(chart) for chart in charts]
     return context
-
-
-def _placing_url(design: Member) -> str:
-    with suppress(NoReverseMatch):
-        return reverse("placing", args=[design.scheme_id], query={"design": design.pk})
-    return str(design.scheme.get_absolute_url())
 
 
 def _problems(design: Member, problems: list[Problem]) -> dict[str, Any]:
