@@ -8,6 +8,7 @@ from calcs.checks import registry
 from calcs.checks.infill_wall import quantities
 from calcs.checks.infill_wall.sizing import OPENING_BARS, InfillWallPlan
 from calcs.checks.plan import Target
+from calcs.checks.steel_brace.sizing import SteelBracePlan
 from calcs.frame.sizing import run_at, size_design
 from calcs.frame.trial import Trial
 from calcs.inputs import Refused
@@ -121,3 +122,22 @@ def test_a_swept_plate_keeps_its_grout():
     trial = trial_of(Block(1), "steel_jacket", {"plate_thickness": 6, "plate_fy": 235}, "1 X2-Y2")
     key = next(each.key for each in trial.places if each.direction == "X")
     assert run_at(trial, key, {"plate_thickness": 12}).inputs.D2.value == 500 + 2 * (30 + 12)
+
+
+class SmallBracePlan(SteelBracePlan):
+    sections, anchor_sizes, pitches = SteelBracePlan.sections[:4], (19,), (150, 250)
+    studs = ((1, 16), (2, 16))
+
+
+def test_braces_are_the_least_that_pass_at_every_place():
+    trial = trial_of(Block(), "steel_brace", {"section": "H-175x175x7.5x11"}, *STACK)
+    plans = [SmallBracePlan(registry.run(each.check, each.inputs).inputs, Target()) for each in trial.places]
+    offered = [{str(each.changes): each for each in plan.candidates()} for plan in plans]
+    best = {}
+    for key in set.intersection(*map(set, offered)):
+        if sheets_if_sound(trial.changed(offered[0][key].changes)):
+            rank = [sum(each) for each in zip(*(some[key].rank for some in offered), strict=True)]
+            best[offered[0][key].group] = min(rank, best.get(offered[0][key].group, rank))
+    assert best
+    found = size_design(trial, Target(), SmallBracePlan)
+    assert [list(each.candidate.rank) for each in found.options] == [*map(pytest.approx, sorted(best.values()))]
