@@ -123,7 +123,7 @@ BRANCHES: dict[str, list[dict[str, Any]]] = {
         },
         {"foundation": None, "uplift": "elsewhere", "column.h0": 1000, "brittle_columns": False},
         {
-            "right_column": STARTING["steel_brace"]["column"] | DUCTILE,
+            "right_column": STARTING["steel_brace"]["column"] | DUCTILE | {"hoops": "4-D13@200"},
             "beams": [{"M_tension": 200, "M_compression": 150, "Q_boundary": 80, "Q_transverse": 60}],
         },
     ],

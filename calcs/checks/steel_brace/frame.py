@@ -46,4 +46,5 @@ def overturning(sheet: Sheet, brace: SteelBrace, way: Direction) -> Overturning:
     C = sheet.step(way.label("圧縮側柱の圧縮余力"), way.symbol("C_u"), not_negative(0.8 * Nmax - N), kN, ASSUMED)
     Mu = sheet.step(way.label("全体曲げ終局強度"), way.symbol("M_u"), least(T, C) * brace.span, kNm, GUIDELINE)
     flexure = flexural_shear(sheet, brace, way, Mu)
-    return Overturning(Mu, flexure, bool(C < T), way.foundation and rotation(sheet, brace, way, way.foundation))
+    uplift = rotation(sheet, brace, way, way.foundation) if way.foundation else None
+    return Overturning(Mu, flexure, bool(C < T), uplift)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from calcs.checks.common import R250, Mechanism, verify_required
 from calcs.checks.credit import Credit
 from calcs.checks.infill_wall.frame import Direction, FrameColumn
-from calcs.checks.judgements import adopted, has_results
+from calcs.checks.judgements import adopted, has_results, judgement_on, value_spec
 from calcs.checks.references import ASSUMED, GUIDELINE
 from calcs.checks.steel_brace.frame import Overturning
 from calcs.checks.steel_brace.inputs import SteelBrace
@@ -42,9 +42,10 @@ def conclude(
     sheet: Sheet, brace: SteelBrace, steel: Diagonals, Qj: Quantity, senses: Sequence[Sense], F: Quantity
 ) -> None:
     columns = senses[0].way.windward, senses[0].way.leeward
-    lasting = [column for column in columns if _lasts(column, F)]
+    claimed = _claimed(brace, F)
+    lasting = [column for column in columns if _lasts(column, claimed)]
     if len(lasting) < 2:
-        sheet.assume(f"靱性指標が {F} に満たない柱は、その変形までに耐力を失うため算入しない。")
+        sheet.assume(f"靱性指標が {claimed} に満たない柱は、その変形までに耐力を失うため算入しない。")
     formula = total([steel.counted, *(column.share for column in lasting)])
     yielding = sheet.step("ブレースが降伏するときの耐力", "Q_I", formula, kN, GUIDELINE)
 
@@ -69,7 +70,7 @@ def conclude(
         for kind, label, strength in reversed(sense.mechanisms(yielding)):
             mechanism = Mechanism(way.label(label), strength, sense is worst and kind == governing)
             windward, leeward = (
-                column.share.value * (kind != "brace" or _lasts(column, F)) for column in (way.windward, way.leeward)
+                column.share.value * (kind != "brace" or _lasts(column, claimed)) for column in (way.windward, way.leeward)
             )
             sheet.attach(mechanism)
             sheet.attach(bay.path(kind, mechanism, windward, leeward))
@@ -101,6 +102,12 @@ def conclude(
             overruled=has_results(brace),
         )
     )
+
+
+def _claimed(brace: SteelBrace, F: Quantity) -> Quantity:
+    """An F that the engineer raises must not keep the columns that fail before it."""
+    judgement, spec = judgement_on(brace, "result:F"), value_spec(SteelBrace, "result:F")
+    return spec.read(judgement.value) if judgement and spec else F
 
 
 def _lasts(column: FrameColumn, F: Quantity) -> bool:
