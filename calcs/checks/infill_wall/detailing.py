@@ -36,7 +36,7 @@ def check_detailing(sheet: Sheet, wall: InfillWall, section: WallSection, anchor
     if t >= TWO_LAYERS_FROM:
         rules["two_layers"] = Quantity("段数", wall.wall_bars.count) >= 2
 
-    apply_rules(sheet, wall, RULES, rules, [name for name in rules if name.startswith("anchor")])
+    apply_rules(sheet, wall, RULES, rules, [name for name in rules if name.startswith("anchor")], GUIDELINE)
     sheet.note(
         "次の事項は図面で確認する。接合面の目荒らし、アンカーに沿う割裂補強筋（スパイラル筋など）、"
         "壁頂部 200 mm 程度の無収縮モルタルの充填、アンカーを梁主筋の内側に打つこと、"
@@ -69,7 +69,7 @@ def apply_rules(
     labels: Mapping[str, str],
     rules: Mapping[str, Comparison | None],
     binding: Collection[str],
-    ref: Reference = GUIDELINE,
+    ref: Reference,
 ) -> None:
     """A rule is None where the inputs do not allow it to be checked."""
     waived = waivers(inputs, labels)

@@ -16,7 +16,7 @@ def check_detailing(sheet: Sheet, brace: SteelBrace, steel: Diagonals, anchor: A
     anchors, studs, frame = brace.anchors, brace.studs, brace.frame_steel
     sheet.heading("鉄骨", 2)
     sheet.assume("幅厚比の上限は鉄骨柱の FA ランク相当とし、枠材にはブレース以上の断面積を求める。")
-    apply_rules(sheet, brace, RULES, {"slenderness": steel.slenderness <= MOST_SLENDERNESS}, ["slenderness"])
+    apply_rules(sheet, brace, RULES, {"slenderness": steel.slenderness <= MOST_SLENDERNESS}, ["slenderness"], GUIDELINE)
     own = {
         **plate_rules(brace),
         "frame_area": Quantity("A_f", frame.area, mm2) >= steel.area,
@@ -39,7 +39,7 @@ def check_detailing(sheet: Sheet, brace: SteelBrace, steel: Diagonals, anchor: A
         "mortar_least": brace.mortar_Fc >= 30,
         "spiral_least": spiral >= 0.4,
     }
-    apply_rules(sheet, brace, RULES, rules, rules)
+    apply_rules(sheet, brace, RULES, rules, rules, GUIDELINE)
     sheet.note(
         "次の事項は本計算に含まないので、別に確認する。ブレース端部と継手（上限耐力に対する保有耐力接合）、"
         "ガセットプレートと座屈補剛材、座屈後に交点に生じる鉛直の不釣合い力に対する梁、枠の偏心による梁のねじれ、"

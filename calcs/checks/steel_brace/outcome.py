@@ -70,7 +70,8 @@ def conclude(
         for kind, label, strength in reversed(sense.mechanisms(yielding)):
             mechanism = Mechanism(way.label(label), strength, sense is worst and kind == governing)
             windward, leeward = (
-                column.share.value * (kind != "brace" or _lasts(column, claimed)) for column in (way.windward, way.leeward)
+                column.share.value * (kind != "brace" or _lasts(column, claimed))
+                for column in (way.windward, way.leeward)
             )
             sheet.attach(mechanism)
             sheet.attach(bay.path(kind, mechanism, windward, leeward))
