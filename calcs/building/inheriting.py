@@ -90,7 +90,8 @@ def _column(model: type[Inputs], raw: Raw, source: Named, prefix: str) -> dict[s
 
 def _freed(model: type[Inputs], raw: Raw, source: Named) -> dict[str, Any]:
     """A list does not say which wing a slit cuts, so it must cut them all."""
-    if all(group_of(source.inputs, side) for side in ("left_wing", "right_wing")) and length_of(raw.get("cuts")) == 1:
+    two_wings = all(group_of(source.inputs, side) for side in ("left_wing", "right_wing"))
+    if two_wings and length_of(raw.get("cuts"), "本") == 1:
         message = f"{source.mark} は両側に袖壁があります。片側だけを切るときは、残る袖壁付き柱として入力してください。"
         raise Refused([Problem("cuts", model.label_of("cuts"), message)])
     return _column(model, raw, source, "column.") | {"before": None, "after": None}

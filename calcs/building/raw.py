@@ -13,10 +13,10 @@ def is_blank(raw: object) -> bool:
     return raw in (None, "")
 
 
-def length_of(raw: object) -> float:
+def length_of(raw: object, unit: str = "mm") -> float:
     """0 for what is none, which the check itself then refuses."""
     try:
-        return parse_number(raw, "mm")
+        return parse_number(raw, unit)
     except ValueError:
         return 0
 

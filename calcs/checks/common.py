@@ -11,7 +11,8 @@ from calcs.sheet.expressions import Comparison
 from calcs.sheet.units import Unit, index, kN
 
 REQUIRED_STRENGTH, BRACE_FORCE = "必要耐力", "梁の支圧"
-DEMANDS = (REQUIRED_STRENGTH, BRACE_FORCE)  # verdicts whose failure leaves the strength itself valid
+REQUIRED_F = "目標の靱性指標"
+DEMANDS = (REQUIRED_STRENGTH, REQUIRED_F, BRACE_FORCE)  # verdicts whose failure leaves the strength itself valid
 MOST_SHEAR_STEEL = 0.012  # the largest ratio that counts in shear
 MOST_AXIAL_STRESS = 8  # N/mm², in the shear formula
 

@@ -3,6 +3,7 @@
 from calcs.checks import (
     brace_bearing,
     cfrp_wall,
+    cfrp_wrap,
     column,
     existing_wall,
     infill_wall,
@@ -27,6 +28,7 @@ CHECKS: dict[str, Check] = {
         monolithic_wall.CHECK,
         steel_brace.CHECK,
         steel_jacket.CHECK,
+        cfrp_wrap.CHECK,
         slit.CHECK,
         brace_bearing.CHECK,
         cfrp_wall.CHECK,

@@ -27,6 +27,7 @@ ROLES = {
     "monolithic_wall": Role.STUDY,
     "brace_bearing": Role.BEARING,
     "steel_jacket": Role.JACKET,
+    "cfrp_wrap": Role.JACKET,
     "slit": Role.SLIT,
 }
 

@@ -118,7 +118,7 @@ def free_column(line: Line, column: Column, extra: float, bounds_wall: bool) -> 
         remarks.append(f"{Concern.UNCHECKED.tag}この方向に大梁のない柱ですが、上下端とも固定として計算しています。")
     outcome = outcome_of(check, inputs)
     if extra:
-        outcome, remark = _under_a_wall(outcome, line.part(node, extra).inputs, own, site.building.crushing_ratio.value)
+        outcome, remark = under_a_wall(outcome, line.part(node, extra).inputs, own, site.building.crushing_ratio.value)
         remarks.append(remark)
     centre, half = line.station(node), inputs["D"] / 2
     return Member(
@@ -151,7 +151,7 @@ def _wings(line: Line, node: Node) -> tuple[str, dict[str, Any], list[float]]:
     return check, wings, reach
 
 
-def _under_a_wall(
+def under_a_wall(
     outcome: Outcome, inputs: dict[str, Any], own: Sequence[Override], limit: float
 ) -> tuple[Outcome, str]:
     """From an axial ratio of `limit` it is taken as unable to carry its load."""

@@ -20,6 +20,7 @@ def origins_of(diagnosis: Diagnosis, member: Member) -> dict[str, str]:
     if member.design and not place.end:
         outer = f"補強設計の入力（空欄のときは、柱の各面に充填材 {GROUT} mm と鋼板を加えた寸法）"
         known = {"column": f"{place.label} の柱", "b2": outer, "D2": outer}
+        known["closed_height"] = "どちらの方向の壁も柱に接していない高さ"
     origins = {name: known.get(name, "補強設計の入力") for name in member.inputs}
     for name, node in zip(("column", "right_column"), place.nodes, strict=False):
         if isinstance(column := member.inputs.get(name), dict):
@@ -35,6 +36,7 @@ def _of_slit(diagnosis: Diagnosis, member: Member) -> dict[str, str]:
         "column": f"{column.label} の柱",
         "h0_after": own["h0"],
         "wall_thickness": "壁リスト",
+        "lining": "この柱の鋼板巻きが、柱面から出る寸法",
         "cuts": "切る端ごとに 1 本",
         **dict.fromkeys(("wall_height", "length"), "床から梁下までのうち、柱面に接する開口を除いた部分"),
         "before": "この構面にスリットを設けないときに、この柱を含む部材",

@@ -9,8 +9,8 @@ from calcs.frame.designs import Role, Work
 from calcs.frame.line import Above, Line
 from calcs.frame.members import Member
 from calcs.frame.model import ALONG, Node, Place
-from calcs.frame.planes import Plane, plane_of
-from calcs.frame.site import Site
+from calcs.frame.planes import Jacket, Plane, plane_of
+from calcs.frame.site import Site, number_in
 from calcs.frame.walls import Walls, walls_of
 from calcs.frame.works import misplaced
 
@@ -91,7 +91,7 @@ def _through(column: Place) -> tuple[Key, Key]:
     return ("X", column.start[1], column.storey), ("Y", column.start[0], column.storey)
 
 
-def _jackets(works: list[Work], walls: dict[Key, Walls]) -> dict[Key, list[tuple[Work, str]]]:
+def _jackets(works: list[Work], walls: dict[Key, Walls]) -> dict[Key, list[Jacket]]:
     counts, found = Counter(work.place for work in works), defaultdict(list)
     for work in works:
         keys = _through(work.place)
@@ -99,11 +99,20 @@ def _jackets(works: list[Work], walls: dict[Key, Walls]) -> dict[Key, list[tuple
             fault = "同じ柱にほかの補強がある"
         elif any(work.place.start in walls[key].touched for key in keys):
             fault = "壁やブレースが取り付き、柱の全周を巻けない"
+        elif any(_partly_cut(walls[key], work.place.start) for key in keys):
+            fault = "部分スリットの残存部があり、柱の全周を巻けない"
         else:
             fault = ""
+        sides = {key[0]: walls[key].line.sides(work.place.start) for key in keys}
         for key in keys:
-            found[key].append((work, fault))
+            site, column = walls[key].line.site, walls[key].line.columns[work.place.start]
+            H0 = site.heights(column, key[0], sides[key[0]]).H0
+            found[key].append(Jacket(work, fault, site.height_all_round(column, H0, sides)))
     return found
+
+
+def _partly_cut(walls: Walls, node: Node) -> bool:
+    return any(cut.node == node and number_in(cut.work.inputs.get("remaining")) for cut in walls.cuts)
 
 
 def _rests_on(member: Member, below: Walls | None) -> bool:

@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import NamedTuple
 
 from calcs.building.gains import added_line
 from calcs.building.lines import Claim, Ledger, Placed, in_kN
@@ -18,6 +19,12 @@ from calcs.frame.slits import slit_member
 from calcs.frame.tally import WAYS, Tally, Way
 from calcs.frame.walls import Walls, gain_of, unsound
 from calcs.frame.works import misplaced, on_column
+
+
+class Jacket(NamedTuple):
+    work: Work
+    fault: str  # why it cannot count, if it cannot
+    closed_height: float  # over which it can go all round its column
 
 
 @dataclass(eq=False)
@@ -130,22 +137,21 @@ class Plane:
                 yield f"{member.name} は、{member.left_out}ため算入していません。"
 
 
-def plane_of(walls: Walls, held_across: frozenset[Node], jackets: Sequence[tuple[Work, str]]) -> Plane:
-    """`jackets` come with the reason, if any, for which each cannot count."""
+def plane_of(walls: Walls, held_across: frozenset[Node], jackets: Sequence[Jacket]) -> Plane:
     plane, line = Plane(walls), walls.line
     waiting = defaultdict(list)
-    for work, fault in jackets:
+    for work, fault, closed_height in jackets:
         if fault:
             plane.idle.append(misplaced(work, line.direction, fault))
         else:
-            waiting[work.place.start].append(work)
+            waiting[work.place.start].append((work, closed_height))
     for node, column in line.columns.items():
         if node in walls.held:
             continue
         extra = walls.extras.get(node, 0)
         member = free_column(line, column, extra, node in held_across)
-        for work in waiting[node]:
-            jacket = on_column(line, work, member, extra)
+        for work, closed_height in waiting[node]:
+            jacket = on_column(line, work, member, extra, closed_height)
             if reason := unsound(jacket):
                 plane.idle.append(replace(jacket, left_out=reason, columns=()))
             else:

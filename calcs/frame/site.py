@@ -61,6 +61,13 @@ class Site:
         D = self.frame.column_sections[column.section].size(direction)
         return Heights(round(H0, 3), round(overlap, 3), round(min(max(overlap, D), H0), 3))
 
+    def height_all_round(self, column: Column, H0: float, sides: Mapping[str, Sides]) -> float:
+        """Over which no wall or upstand touches it, in either direction."""
+        free = [(self._upstands.get((column.place, direction), 0), H0) for direction in sides]
+        for pair in sides.values():
+            free += [panel.free_between(end) for panel, end in zip(pair, ("to", "from"), strict=True) if panel]
+        return round(max(min(top for _, top in free) - max(bottom for bottom, _ in free), 0), 3)
+
     def column_inputs(self, column: Column, direction: str, sides: Sides, extra: float = 0) -> dict[str, Any]:
         """As derived, before any override. `extra` is the axial force from a wall above, in kN."""
         heights, N = self.heights(column, direction, sides), self.loads.columns[column.place].N

@@ -107,6 +107,7 @@ def slit_member(cut: Cut, line: Line, uncut: Line, extra: float, before: Member,
         "wall_height": round(max(runs), 3),
         "length": round(sum(runs), 3),
         "cuts": 1,
+        "lining": _lining(after),
         "before": _figures(before),
         "after": _figures(after),
     }
@@ -129,6 +130,12 @@ def slit_member(cut: Cut, line: Line, uncut: Line, extra: float, before: Member,
         overrides=tuple(part.overrides),
         remarks=(*map(remark_on, part.overrides), *[SET_ASIDE] * set_aside),
     )
+
+
+def _lining(holder: Member) -> float:
+    if holder.check != "steel_jacket":
+        return 0
+    return round((number_in(holder.inputs["D2"]) - number_in(holder.inputs["column"]["D"])) / 2, 3)
 
 
 def _figures(holder: Member) -> dict[str, Any] | None:

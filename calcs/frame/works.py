@@ -6,7 +6,7 @@ from typing import Any
 
 from calcs.checks.registry import CHECKS
 from calcs.frame.designs import Role, Work
-from calcs.frame.existing import opening_rows
+from calcs.frame.existing import opening_rows, under_a_wall
 from calcs.frame.line import Line, Part
 from calcs.frame.members import Member, Outcome, outcome_of
 from calcs.frame.model import Place
@@ -27,8 +27,8 @@ _FROM_FRAME = {
     Role.BRACE: (*_OF_A_BAY, "bays", "is_new"),
     Role.PLATES: ("column", "span", "height", "clear_height", "thickness", "Fc", "wall_bars", "wall_fy", "openings"),
     Role.BEARING: ("beam_depth", "Fc", "wall_thickness"),
-    Role.SLIT: ("column", "h0_after", "wall_thickness", "wall_height", "length", "cuts", "before", "after"),
-    Role.JACKET: ("column",),
+    Role.SLIT: ("column", "h0_after", "wall_thickness", "wall_height", "length", "cuts", "lining", "before", "after"),
+    Role.JACKET: ("column", "closed_height"),
 }
 
 
@@ -181,15 +181,20 @@ def _under_girder(line: Line, panel: Panel, own: Mapping[str, Any]) -> dict[str,
     }
 
 
-def on_column(line: Line, work: Work, bare: Member, extra: float) -> Member:
+def on_column(line: Line, work: Work, bare: Member, extra: float, closed_height: float) -> Member:
     part, own = line.part(work.place.start, extra), work.inputs
-    inputs = filled_in(work.check, own, {"column": part.inputs, **_outer_sizes(own, part.inputs)})
+    inputs = filled_in(
+        work.check, own, {"column": part.inputs, "closed_height": closed_height, **_outer_sizes(own, part.inputs)}
+    )
+    outcome = outcome_of(work.check, inputs)
+    if extra and work.check == "cfrp_wrap":  # it lifts no limit on axial force, as a steel jacket does
+        outcome, _ = under_a_wall(outcome, part.inputs, bare.overrides, line.site.building.crushing_ratio.value)
     return replace(
         bare,
         name=work.title,
         check=work.check,
         inputs=inputs,
-        outcome=outcome_of(work.check, inputs),
+        outcome=outcome,
         design=work.key,
         overrides=tuple(part.overrides),
         remarks=(*bare.remarks, *map(remark_on, part.overrides)),

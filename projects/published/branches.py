@@ -99,6 +99,7 @@ BRANCHES: dict[str, list[dict[str, Any]]] = {
         {"column.N": 500},
         {f"column.{name}": value for name, value in DUCTILE.items()},
     ],
+    "cfrp_wrap": [{"closed_height": 1000, "F_required": 1.27}, {"column.h0": 3000, "column.N": 300}],
     "slit": [
         {"h0_after": 1200, "remaining": 40},
         {"column.hoops": "4-D13@100", "column.N": 300},

@@ -62,5 +62,6 @@ STARTING: dict[str, dict[str, Any]] = {
         "beam_width": 350,
         "foundation": {"depth": 1500, "weight": 300, "pile_pullout": 1500},
     },
+    "cfrp_wrap": {"plies": 2, "thickness": 0.167, "column": _SHORT | {"h0": 2000, "hoops": "2-9φ@150"}},
     "typed_member": {"kind": "shear_wall", "Qu": 1000, "F": 1.0, "origin": "入力例（架空の値）"},
 }

@@ -4,7 +4,7 @@ from html import unescape
 import pytest
 from django.urls import reverse
 
-from calcs.frame.designs import ROLES
+from calcs.frame.designs import ROLES, goes_on_columns
 from projects.models import Project
 from projects.records import editing
 from tests.support import MARKUP, inputs_of
@@ -197,7 +197,7 @@ def test_works_of_every_kind_open_wherever_they_are_put(web, project, designer, 
     give_frame(project, designer, file)
     bays = [bay for bay in file["frame"]["bays"] if bay["storey"] == 1]
     for i, check in enumerate(ROLES):
-        good = {"at": ["X3", "Y2"]} if check == "steel_jacket" else {key: bays[i + 1][key] for key in ("from", "to")}
+        good = {"at": ["X3", "Y2"]} if goes_on_columns(check) else {key: bays[i + 1][key] for key in ("from", "to")}
         bad = [{"storey": 1, "at": ["X1", "Y1"]}, {"storey": 7, "from": ["X8", "Y1"], "to": ["X9", "Y1"]}]
         inputs = TYPED if check == "typed_member" else inputs_of(check)
         place_design(

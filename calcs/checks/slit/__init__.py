@@ -90,7 +90,8 @@ def _verify_gap(sheet: Sheet, slit: Slit, alone: Quantity) -> None:
     R = sheet.step("その F に達する層間変形角", "R_s", _drift_at(sheet, F), drift, STANDARD)
     sheet.assume("層間変位は柱の内法高さの範囲に直線的に生じ、切り離した壁は変形しないものとする。")
     share = at_most(slit.wall_height / slit.h0_after, 1)
-    needed = sheet.step("必要なスリット幅", "W_req", R * slit.column.H0 * share, mm, ASSUMED)
+    sway = R * slit.column.H0 * share
+    needed = sheet.step("必要なスリット幅", "W_req", sway + slit.lining if slit.lining.value else sway, mm, ASSUMED)
     sheet.verify("スリット幅", needed <= slit.width)
     sheet.report(drift=R, width_needed=needed)
 

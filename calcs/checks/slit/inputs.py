@@ -24,7 +24,7 @@ class Holder(Inputs):
 
 class Slit(Inputs):
     sections = {
-        "スリット": ("ends", "width", "remaining"),
+        "スリット": ("ends", "width", "remaining", "lining"),
         "切る壁": ("wall_thickness", "wall_height", "length", "cuts", "h0_after"),
         "既存柱": ("column",),
         "検定": ("Q_required",),
@@ -36,6 +36,9 @@ class Slit(Inputs):
     width: Quantity = number("スリット幅", "W", mm, 5, 300, help="柱面と、切った壁の端とのすき間。")
     remaining: Quantity = number(
         "残存厚さ", "t_r", mm, 0, 500, default=0, help="切り残す壁の厚さ。完全スリットは 0 とします。"
+    )
+    lining: Quantity = number(
+        "巻立ての厚さ", "t_j", mm, 0, 2000, default=0, help="柱に鋼板などを巻くとき、柱面から出てスリットを狭める寸法。"
     )
     wall_thickness: Quantity = number("壁厚", "t_w", mm, 20, 1500)
     wall_height: Quantity = number(
