@@ -41,9 +41,9 @@ def _section(wrap: CfrpWrap) -> Drawing:
 def _load_path(shares: Shares) -> Chart:
     """Across a diagonal crack, at the shear strength."""
     whole = shares.column + shares.sheet
-    traces = [area(box(42, 14, 58, 66), OLD_CONCRETE, INK), line("", [(42, 26), (58, 54)], MUTED, "dash")]
+    traces = [area(box(42, 14, 58, 66), OLD_CONCRETE, INK), line("", [(42, 54), (58, 26)], MUTED, "dash")]
     traces += [line("", [(42, y), (58, y)], GREEN) for y in range(17, 66, 5) if shares.sheet]
-    traces += [arrow((28, 64), (42, 64), 2, INK), arrow((72, 16), (58, 16), 2, INK)]
+    traces += [arrow((28, 64), (42, 64), 2, INK)]
     labels = [label(27, 64, f"Qsu = {whole:.0f} kN", INK, "right", bold=True)]
     for y, name, force, colour in (
         (46, "シートによる増分", shares.sheet, GREEN),
