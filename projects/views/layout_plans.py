@@ -8,7 +8,7 @@ from calcs.frame.diagnosis import Evaluation
 from projects.display.figures.frame import plan
 from projects.models import Member
 
-PAGE_WIDTH, WIDEST, NARROWEST, HEIGHT = 1100, 760, 460, 420
+PAGE_WIDTH, WIDEST, NARROWEST, HEIGHT = 1100, 760, 550, 420
 
 
 def plans_by_storey(layouts: Sequence[tuple[Evaluation, Iterable[Member]]]) -> list[tuple[int, list[SafeString]]]:
