@@ -63,6 +63,9 @@ class BraceAnchors(Anchors):
         "埋込み深さ", "l_a", mm, 10, 1500, default=190, help="既存躯体への埋込み深さ。径を引いた長さを有効とします。"
     )
     anchorage: Quantity = number("モルタル内の長さ", "l_n", mm, 10, 1000, default=150)
+    edge_distance: Quantity | None = number(
+        "へりあき", "c", mm, 10, 1500, default=None, help="近いほうの梁側面まで。空欄では梁幅の中央に打つものとします。"
+    )
     headed: bool = flag("先端", "ナット付き", "直線", default=True)
 
     def objections(self) -> Iterator[Objection]:
