@@ -9,6 +9,7 @@ from calcs.frame.diagnosis import Diagnosis
 from calcs.frame.line import Line
 from calcs.frame.model import ALONG, Frame, Place
 from calcs.frame.placing import Layout
+from calcs.frame.slits import cut_walls
 from calcs.frame.walls import FILLING
 from calcs.frame.works import bay_fault
 
@@ -43,17 +44,21 @@ class Fitting:
 @lru_cache(maxsize=2048)
 def _bay_faults(line: Line, work: Work) -> dict[Place, str]:
     bays = line.site.frame.bays_in(line.direction, line.axis, line.storey)
+    if work.role is Role.SLIT:
+        spare = Line(line.site, line.direction, line.axis, line.storey, line.above)  # since cutting changes a line
+        refused = {bay.place: cut_walls(spare, [work._replace(place=bay.place)], set())[1] for bay in bays}
+        return {place: some[0].left_out if some else "" for place, some in refused.items()}
     return {bay.place: bay_fault(line, work._replace(place=bay.place)) for bay in bays}
 
 
 def taken_from(design: Design, designs: Iterable[Design]) -> dict[Place, str]:
     """The places in which another design leaves this one no room, each with the reason."""
-    role = ROLES.get(design.check)
+    role, rivals = ROLES.get(design.check), (*FILLING, Role.SLIT)
     return {
         place: f"{other.name} を配置済みの"
         for other in designs
         if other.key != design.key
-        if ROLES.get(other.check) is role or (role in FILLING and ROLES.get(other.check) in FILLING)
+        if ROLES.get(other.check) is role or (role in rivals and ROLES.get(other.check) in rivals)
         for place in other.places
     }
 

@@ -1,14 +1,18 @@
 """What follows each click on the placing page. It reads the storeys' figures, and writes no sheet."""
 
+import json
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
+from django.db.models import TextField
+from django.db.models.functions import Cast
+
 from calcs.checks.storey.grouping import required_index, shortfall
 from calcs.frame.designs import ROLES, Design, Role
-from calcs.frame.diagnosis import Diagnosis, Evaluation
+from calcs.frame.diagnosis import Diagnosis, Evaluation, diagnose
 from calcs.frame.fitting import without
 from calcs.frame.members import Member as Derived
 from calcs.frame.model import ALONG, Place
@@ -17,13 +21,25 @@ from calcs.sheet.units import floored, kN
 from projects.building import live
 from projects.building.assessment import placed_member
 from projects.building.costs import Estimate, estimate
-from projects.models import Member, Scheme
+from projects.models import Member, Project, Scheme
 from projects.records.placing import design_of
 from projects.records.summaries import INCOMPLETE, PROVISIONAL, UNPLACED, summarised
 
 LEAST_FALL = 0.001  # of Is, which is its last printed digit
 LOST, UNSUPPORTED, LOWERS = "位置なし", "下階に壁なし", "Is 低下"
 Spot = tuple[str, Place]  # a design's key, and one of its places
+
+
+def stored_diagnosis(project: int) -> Diagnosis | None:
+    """Raises Refused. It is found by the stored text, since parsing a large frame takes longer than a click may."""
+    texts = (Cast(name, TextField()) for name in ("building", "frame"))
+    return _diagnosis(*Project.objects.values_list(*texts).get(pk=project))
+
+
+@lru_cache(maxsize=4)
+def _diagnosis(building: str, frame: str) -> Diagnosis | None:
+    parsed = json.loads(frame)
+    return diagnose(json.loads(building), parsed) if parsed else None
 
 
 class Alarm(NamedTuple):
@@ -43,7 +59,7 @@ class Figures:
     def status(self) -> str:
         return PROVISIONAL if self.storey.value("provisional") else "OK" if self.storey.ok else "NG"
 
-    @property
+    @cached_property
     def texts(self) -> dict[str, str]:
         values = {"before": self.before.Is, "Is": self.storey.Is, "SD": self.storey.SD}
         return {name: floored.format(value) for name, value in values.items()}
@@ -55,7 +71,7 @@ class Figures:
     @property
     def lacking(self) -> int:
         """kN of shear wall."""
-        return 0 if self.storey.index.meets else _lacking(self.storey)
+        return 0 if self.storey.index.meets else _lacking(self.storey.remembered or self.storey)
 
     @property
     def causes(self) -> list[str]:

@@ -11,6 +11,8 @@ _ANCHORS = {"bar": "D19", "fy": 345, "pitch": 150, "end_distance": 100, "embedme
 _INPUTS: dict[str, dict[str, Any]] = {
     "infill_wall": _WALL | {"anchors": _ANCHORS},
     "monolithic_wall": _WALL,
+    "steel_brace": {"section": "H-175x175x7.5x11"},
+    "slit": {"width": 30},
     "typed_member": {"kind": "brace", "F": 1.0},  # a strength is never suggested
     "steel_jacket": {"plate_thickness": 9, "plate_fy": 235},
 }

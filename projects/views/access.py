@@ -78,10 +78,16 @@ def project_for(request: HttpRequest, pk: int, need: Permit = Permit.READ) -> Pr
 
 
 def scheme_for(
-    request: HttpRequest, pk: int, need: Permit = Permit.READ, deleted: bool = False, retrofit: bool = False
+    request: HttpRequest,
+    pk: int,
+    need: Permit = Permit.READ,
+    deleted: bool = False,
+    retrofit: bool = False,
+    frame: bool = True,
 ) -> Scheme:
-    """With `retrofit`, the existing structure is not found."""
-    scheme = get_object_or_404(Scheme.objects.select_related("project"), pk=pk, deleted_at__isnull=not deleted)
+    """With `retrofit`, the existing structure is not found. Without `frame`, that is read only if it is used."""
+    schemes = Scheme.objects.select_related("project").defer(*[] if frame else ["project__frame"])
+    scheme = get_object_or_404(schemes, pk=pk, deleted_at__isnull=not deleted)
     _admit(request, scheme.project, need)
     if retrofit and scheme.is_existing:
         raise Http404

@@ -10,8 +10,7 @@ from calcs.checks.registry import CHECKS
 from calcs.frame.designs import ROLES
 from calcs.frame.diagnosis import Diagnosis
 from calcs.inputs import Refused
-from projects.building import live
-from projects.building.placing import Standing
+from projects.building.placing import Standing, stored_diagnosis
 from projects.models import Scheme
 from projects.views.access import Permit, may, scheme_for, user_of
 from projects.views.placing.actions import Done, act
@@ -20,18 +19,18 @@ from projects.views.placing.shown import context_of
 
 @require_safe
 def page(request: HttpRequest, pk: int) -> HttpResponse:
-    return _answer(request, scheme_for(request, pk, retrofit=True), request.GET, lambda _: Done())
+    return _answer(request, scheme_for(request, pk, retrofit=True, frame=False), request.GET, lambda _: Done())
 
 
 @require_POST
 def edit(request: HttpRequest, pk: int) -> HttpResponse:
-    scheme = scheme_for(request, pk, Permit.EDIT, retrofit=True)
+    scheme = scheme_for(request, pk, Permit.EDIT, retrofit=True, frame=False)
     return _answer(request, scheme, request.POST, lambda frame: act(scheme, user_of(request), frame, request.POST))
 
 
 def _answer(request: HttpRequest, scheme: Scheme, asked: QueryDict, do: Callable[[Diagnosis], Done]) -> HttpResponse:
     try:
-        diagnosis = live.diagnosis_of(scheme.project)
+        diagnosis = stored_diagnosis(scheme.project_id)
     except Refused:
         return redirect("frame-results", scheme.project_id)  # which says what is wrong
     if diagnosis is None:

@@ -42,7 +42,7 @@ class Target(NamedTuple):
     holders: str  # which designs have it, for clicks that come before the next drawing
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=32)
 def _backdrop(diagnosis: Diagnosis, shown: Shown) -> View:
     options = Options(pickable=False, muted=True, inert=True, room=ROOM, least_span=LEAST_SPAN)
     frame = diagnosis.frame
@@ -52,7 +52,7 @@ def _backdrop(diagnosis: Diagnosis, shown: Shown) -> View:
     return view
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=32)
 def places_on(diagnosis: Diagnosis, shown: Shown) -> tuple[Place, ...]:
     """Bays first, so that the columns at their ends stay within reach."""
     view = _backdrop(diagnosis, shown)
@@ -97,7 +97,7 @@ def _reach(view: View, place: Place) -> Box:
     return box[0] - dx, box[1] - dy, box[2] + dx, box[3] + dy
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=2048)
 def _target(view: View, target: Target, candidates: bool) -> tuple[str, str]:
     """What shows under the works, and what takes a click over them."""
     place, on, fault, holders = target
@@ -147,7 +147,9 @@ def _works(view: View, works: Sequence[Member], marks: Mapping[str, str], alarms
 def _label(view: View, box: Box, direction: str, rows: list[tuple[str, str]]) -> None:
     canvas = view.grid.canvas
     width, height = max(width_of(words) for words, _ in rows) + 1, LINE * len(rows)
-    if spot := canvas.room(view.spots(box, direction, width, height), width, height):
+    spots = list(view.spots(box, direction, width, height))
+    alarming = any(colour == RED for _, colour in rows)  # then it is written even where there is no room
+    if spot := canvas.room(spots, width, height) or (spots[0] if alarming else None):
         top = spot[1] - (height - LINE) / 2
         written = "".join(text(spot[0], top + LINE * i, *row) for i, row in enumerate(rows))
         canvas.labels.append(rect(around(*spot, width, height), BACKING) + written)
