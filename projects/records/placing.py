@@ -4,8 +4,8 @@ A change names only the places that it adds or removes, and is applied to what i
 So two people's changes both stand, and one that is sent twice does no more than once.
 """
 
+import dataclasses
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
 from itertools import count
 from typing import Literal
 
@@ -25,13 +25,13 @@ Field = Literal["places", "candidates"]
 MOST_NAMED = 4  # places in a line of the history
 
 
-@dataclass(frozen=True)
+@dataclasses.dataclass(frozen=True)
 class Change:
     design: Member
     field: Field
     added: Sequence[Place] = ()
     removed: Sequence[Place] = ()
-    refused: Mapping[Place, str] = field(default_factory=dict)  # each reason completes "…ため"
+    refused: Mapping[Place, str] = dataclasses.field(default_factory=dict)  # each reason completes "…ため"
 
     def __str__(self) -> str:
         """Empty where nothing changed."""

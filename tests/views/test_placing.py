@@ -100,11 +100,10 @@ def test_a_wall_with_nothing_under_it_is_marked_until_one_is_placed_below(web, d
     assert stored(design) == {LOW, HIGH}
 
 
-def test_a_place_that_lowers_Is_is_marked(web, design, designer):
-    """Slits take away the only wall in Y. A new wall in X does no such harm."""
-    assert "Is 低下" not in post(web, design, "on", "1|X1|Y2|X2|Y2").text
-    slit = placing.add_design(design.scheme, designer, "slit")
-    assert "Is 低下" in post(web, slit, "on", WALLED).text
+def test_a_place_that_lowers_Is_is_marked(web, design):
+    """A wall opposite the one that stands cures a twist. A lone one on an edge makes one, in a ductile frame."""
+    assert "Is 低下" not in post(web, design, "on", "1|X4|Y1|X4|Y2").text
+    assert "Is 低下" in post(web, design, "on", LOW).text
     assert page(web, design, review=1).count("これを外すと") == 1
 
 
