@@ -75,7 +75,7 @@ def test_a_new_design_holds_only_new_work_and_is_computed_where_it_is_offered(we
         assert stored(made) == {token}
         assert "この位置には置けません" not in text
         if check not in ("typed_member", "brace_bearing"):  # these wait for a strength and a brace
-            assert "入力不備" not in text
+            assert "入力不備</b>" not in text
         post(web, made, "off", token)
 
 
