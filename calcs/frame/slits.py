@@ -10,7 +10,7 @@ from calcs.checks.slit.inputs import Slit
 from calcs.frame.designs import Work
 from calcs.frame.line import Line
 from calcs.frame.members import Member, outcome_of
-from calcs.frame.model import Bay, Node, Place
+from calcs.frame.model import ALONG, Bay, Node, Place
 from calcs.frame.panels import SLIT_WIDTH, Panel
 from calcs.frame.site import number_in, remark_on
 from calcs.frame.works import filled_in, misplaced
@@ -118,7 +118,7 @@ def slit_member(cut: Cut, line: Line, uncut: Line, extra: float, before: Member,
     set_aside = uncut.overrides_on(column, "column") != line.overrides_on(column, "column")
     face = panel.bay.faces[cut.end == "to"]
     return Member(
-        f"{work.title}（{column.place.position} 側）",
+        f"{work.title}（{cut.node[ALONG[line.direction]]}側）",
         work.check,
         inputs,
         work.place,

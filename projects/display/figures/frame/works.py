@@ -34,7 +34,10 @@ def work_shapes(view: View, member: Member) -> tuple[str, Box]:
     width = SLIT if kind is Role.SLIT else 18 if place.end else 10
     view.legend.add(NAMES[kind], lambda x, y: _shapes(kind, around(x, y, width, 10), flat), 30)
     if kind is Role.SLIT and member.piece:
-        box = _at_end(view, member, box)
+        strip = _at_end(view, member, box)
+        x, middle = centre(strip)[0], centre(box)[0]
+        half = min(x, middle), box[1], max(x, middle), box[3]  # an elevation's label goes inside the box
+        return _shapes(kind, strip, flat, bool(member.left_out)), strip if flat else half
     return _shapes(kind, box, flat, bool(member.left_out)), box
 
 
