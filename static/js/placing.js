@@ -47,7 +47,7 @@ function show(html) {
   }
   get("board").dataset.along = answered().along;
   if (picker) picker.redraw();
-  if (picker && onBoard) picker.focus();
+  if (picker && onBoard) picker.focus(picker.targets().find((each) => each.dataset.place === active.dataset.place));
   if (chooser) root.querySelector(`#palette button[value="${chooser}"]`)?.focus();
 }
 
