@@ -20,7 +20,7 @@ from projects.display.figures.frame.plan_view import PlanView
 from projects.display.figures.frame.view import Options, View
 from projects.display.figures.frame.works import work_shapes
 
-ROOM, LEAST_SPAN = (740, 470), 34  # pixels
+ROOM, LEAST_SPAN = (716, 420), 34  # pixels
 OPEN = f'{paint("#2f7fd0", "#7fb0e0", 0.8, "3 2")} fill-opacity="0.07"'
 CANDIDATE = f'{paint("#f2b632", "#9a6a00", 1.2)} fill-opacity="0.55"'
 ALARM = paint("none", RED, 2)
