@@ -12,6 +12,7 @@ from calcs.frame.members import Member, Outcome, outcome_of
 from calcs.frame.model import Place
 from calcs.frame.panels import Panel
 from calcs.frame.site import number_in, remark_on
+from calcs.frame.surroundings import surroundings
 from calcs.inputs import Problem
 from calcs.inputs.fields import Group
 from calcs.inputs.paths import spec_at
@@ -136,12 +137,11 @@ def _between_columns(line: Line, panel: Panel, parts: Sequence[Part], own: Mappi
         "load_heights": heights,
         "beam_width": min(frame.girder_sections[mark].b.value for mark in girders),
         **dict.fromkeys((*_OF_A_WALL, "bays", "is_new")),
+        **surroundings(line, bay.place, own, len(heights)),
     }
-    for name in ("beams", "beams_negative"):
-        if isinstance(own.get(name), list):
-            values[name] = own[name][: len(heights)]
-    if line.storey > 1:
-        values |= dict.fromkeys(("foundation", "foundation_negative"))
+    # The anchors at its foot go into the girder of the storey below.
+    if (below := line.site.Fc.get(line.storey - 1)) and below < line.site.Fc[line.storey]:
+        values["beam_Fc"] = min(number_in(own.get("beam_Fc"), "N/mm²") or below, below)
     if not panel.stands:
         return values | {"existing_sliding": None}
     wall, old = line.site.wall_inputs(panel), opening_rows(panel.gaps)

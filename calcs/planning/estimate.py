@@ -66,6 +66,8 @@ class Estimate:
             model.at_least([(x[j], -1) for j in (i, *problem.rivals[i]) if j in x], -1)
             for some in problem.needs[i]:
                 model.at_least([(x[i], -1), *((x[j], 1) for j in some if j in x)], 0)
+        for i, j in problem.apart:
+            model.at_least([(x[each], -1) for each in (i, j) if each in x], -1)
         for pair in {each.options for some in self.effects.values() for each in some} - columns.keys():
             if pair <= x.keys():
                 columns[pair] = both = model.column()

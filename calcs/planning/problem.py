@@ -70,6 +70,9 @@ class Problem:
         for i, work in enumerate(works):
             seats[_seat(work)].append(i)
         self.rivals = [frozenset(seats[_seat(work)]) - {i} for i, work in enumerate(works)]
+        self.apart = [  # a bay that is filled cannot also be slit
+            (i, j) for i, work in enumerate(works) if work.role is Role.SLIT for j in seats.get((work.place, True), ())
+        ]
         self.needs = [self._supports(work, seats) for work in works]
         self._order: list[At] = list(reversed(diagnosis.places))
         self._passes: dict[Choice, bool] = {}

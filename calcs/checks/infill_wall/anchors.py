@@ -34,7 +34,7 @@ class Anchor:
     ae: Quantity
     le: Quantity
     qa: Quantity
-    Ec: Quantity
+    Ec: Quantity | None = None
 
 
 @dataclass(frozen=True, slots=True)

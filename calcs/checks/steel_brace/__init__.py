@@ -34,6 +34,7 @@ def calculate(brace: SteelBrace) -> Sheet:
     check_detailing(sheet, brace, steel, joint.anchor)
 
     sheet.heading("剛性")
+    assert joint.anchor.Ec is not None
     equivalent_thickness(sheet, brace, steel, joint.anchor.Ec)
 
     sheet.heading("靱性指標と終局耐力")

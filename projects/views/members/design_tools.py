@@ -83,19 +83,19 @@ def _number(typed: Any, label: str, spec: Number) -> float | None:
 
 
 @design_tool
-def sizing(request: HttpRequest, check: Check, typed: Typed) -> dict[str, Any]:
+def sizing(request: HttpRequest, check: Check, raw: Typed) -> dict[str, Any]:
     plan = check.plan
     if plan is None:
         raise BadRequest("この検討には自動設計がありません。")
     demand = check.model.specs()[plan.demand]
     assert isinstance(demand, Number)
-    own = value_at(typed.design.inputs if isinstance(typed, Trial) else typed, plan.demand)
+    own = value_at(raw.design.inputs if isinstance(raw, Trial) else raw, plan.demand)
     strength, mode = _number(request.POST.get("target"), demand.label, demand), request.POST.get("mode")
     target = Target(strength or _number(own, demand.label, demand), mode if mode in plan.modes else None)
-    if isinstance(typed, Trial):
-        found, places = size_design(typed, target), len(typed.design.places)
+    if isinstance(raw, Trial):
+        found, places = size_design(raw, target), len(raw.design.places)
     else:
-        start = check.run(_seeded(check, typed))
+        start = check.run(_seeded(check, raw))
         found, places = size(start, plan(start.inputs, target)), 0
     options = [_described(option, plan.demand, target.strength) for option in found.options]
     return {"sizing": found, "options": options, "places": places}
@@ -115,13 +115,13 @@ def _described(option: Option, demand: str, strength: float | None) -> dict[str,
 
 
 @design_tool
-def sensitivity(request: HttpRequest, check: Check, typed: Typed) -> dict[str, Any]:
+def sensitivity(request: HttpRequest, check: Check, raw: Typed) -> dict[str, Any]:
     path, model, where = request.POST.get("path", ""), check.model, ""
-    if isinstance(typed, Trial) and (member := typed.at(request.POST.get("at", ""))):
-        run, where = partial(run_at, typed, member.key), name_of(member)
-        start, stored = run({}), stored_design(check.name, dict(typed.design.inputs))
+    if isinstance(raw, Trial) and (member := raw.at(request.POST.get("at", ""))):
+        run, where = partial(run_at, raw, member.key), name_of(member)
+        start, stored = run({}), stored_design(check.name, dict(raw.design.inputs))
     else:
-        start = check.run(typed)
+        start = check.run(raw)
         stored = start.inputs.stored()
         run = partial(_run_changed, check, stored)
     spec = spec_at(model, path)

@@ -147,3 +147,11 @@ def test_a_wall_does_not_count_a_column_above_the_engineers_figure():
     sound, damaged = (block.evaluate(walls(BAY)) for block in (Block(1), Block(1).override("1 X1-Y2", "result:Qu", 10)))
     lost = total_strength(sound.storey(1, "X")) - total_strength(damaged.storey(1, "X"))
     assert lost == pytest.approx(sound.works["EW1"][0].outcome.credit.column_share - 10, abs=0.01)
+
+
+def test_a_boundary_beam_that_is_not_there_restrains_nothing():
+    beams = {"M_tension": 300, "M_compression": 200, "Q_boundary": 100, "Q_transverse": 50}
+    end, inner = (Block(1).evaluate(walls(at, beams=[beams, beams])).works["EW1"][0].inputs for at in (BAY, NEXT))
+    assert (inner["beams"], inner.get("beams_negative")) == ([beams], None)
+    assert end["beams"] == [beams | {"M_tension": 0, "Q_boundary": 0}]
+    assert end["beams_negative"] == [beams | {"M_compression": 0}]
