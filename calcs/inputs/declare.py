@@ -23,7 +23,7 @@ def yield_strength(label: str, symbol: str, grades: Mapping[str, float], **optio
 
 
 def concrete_strength(label: str, symbol: str, **options: Any) -> Any:
-    return number(label, symbol, MPa, 5, 100, **options)
+    return number(label, symbol, MPa, 5, 100, concrete=True, **options)
 
 
 def bar_size(label: str, **options: Any) -> Any:

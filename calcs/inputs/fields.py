@@ -10,12 +10,13 @@ from typing import Any
 from pydantic_core import core_schema
 
 from calcs.inputs.model import Inputs
-from calcs.inputs.numbers import parse_number, plain_number, split_numbers
+from calcs.inputs.numbers import LOWEST_OLD_CONCRETE, is_bare, parse_concrete, parse_number, plain_number, split_numbers
 from calcs.inputs.spec import REQUIRED as REQUIRED
 from calcs.inputs.spec import Spec as Spec
+from calcs.materials.steel import strength_of
 from calcs.materials.text import narrow
 from calcs.sheet import Quantity
-from calcs.sheet.units import Unit, ratio
+from calcs.sheet.units import Unit, ratio, significant
 
 SMALLEST_MAGNITUDE = 1e-6
 
@@ -49,6 +50,16 @@ class Leaf(Spec):
         """Stored JSON as a reader wants it."""
         return self.text(stored)
 
+    def remark(self, raw: Any) -> str:
+        """What typed text was taken as, where that is not plain to see. Empty for text that is refused."""
+        try:
+            return self._remark(raw, self.read(raw)) if isinstance(raw, str) else ""
+        except ValueError:
+            return ""
+
+    def _remark(self, raw: str, value: Any) -> str:
+        return ""
+
     def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> core_schema.CoreSchema:
         return core_schema.no_info_plain_validator_function(
             lambda raw: None if raw is None else self.read(raw),
@@ -62,20 +73,39 @@ class Number(Leaf):
     highest: float = 0
     whole: bool = field(default=False, kw_only=True)
     grades: Mapping[str, float] = field(default_factory=dict, kw_only=True, hash=False)
+    concrete: bool = field(default=False, kw_only=True)  # may be typed as Fc21 or Fc210
     kind = "number"
 
+    def named(self, raw: Any) -> float | None:
+        """The value of a grade of steel or concrete, which no unit in a header alters. Raises ValueError."""
+        if not isinstance(raw, str):
+            return None
+        if self.concrete and (found := parse_concrete(raw)):
+            return found[0]
+        return strength_of(raw, self.grades) if self.grades else None
+
+    def _remark(self, raw: str, value: Any) -> str:
+        if is_bare(raw, self.unit.text):
+            return ""
+        found = parse_concrete(raw) if self.concrete else None
+        inferred = f"{found[1]} の値とみて " if found and found[1] else ""
+        return f"{narrow(raw)} は {inferred}{self.unit.attach(significant(value.shown, 5))} とします。"
+
     def read(self, raw: Any) -> Any:
-        grades = {narrow(name).upper(): value for name, value in self.grades.items()}
-        grade = grades.get(narrow(raw).upper()) if isinstance(raw, str) else None
+        grade = self.named(raw)
         number = parse_number(raw, self.unit.text) if grade is None else grade
         if not self.lowest <= number <= self.highest:
             lowest, highest = (self.unit.attach(plain_number(limit)) for limit in (self.lowest, self.highest))
-            raise ValueError(f"{lowest} 以上 {highest} 以下で入力してください。")
+            hint = f"kgf/cm² の値は Fc{number:g} と入力できます。" if self._may_be_old(raw, number) else ""
+            raise ValueError(f"{lowest} 以上 {highest} 以下で入力してください。{hint}")
         if 0 < abs(number) < SMALLEST_MAGNITUDE:
             raise ValueError("値が小さすぎます。ない場合は 0 を入力してください。")
         if self.whole and not number.is_integer():
             raise ValueError("整数で入力してください。")
         return Quantity(self.symbol, self.unit.held(number), self.unit, exact=True)
+
+    def _may_be_old(self, raw: Any, number: float) -> bool:
+        return self.concrete and isinstance(raw, str) and is_bare(raw, "") and LOWEST_OLD_CONCRETE <= number <= 600
 
     def store(self, value: Any) -> Any:
         number = float(plain_number(value.shown))
@@ -96,6 +126,9 @@ class Numbers(Number):
     def store(self, value: Any) -> Any:
         return [Number.store(self, item) for item in value]
 
+    def _remark(self, raw: str, value: Any) -> str:
+        return "".join(Number._remark(self, *each) for each in zip(split_numbers(raw), value, strict=True))
+
 
 @dataclass(frozen=True)
 class Notation(Leaf):
@@ -112,6 +145,9 @@ class Notation(Leaf):
 
     def store(self, value: Any) -> Any:
         return str(value)
+
+    def _remark(self, raw: str, value: Any) -> str:
+        return str(getattr(value, "remark", ""))
 
 
 @dataclass(frozen=True)

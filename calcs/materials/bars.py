@@ -1,8 +1,9 @@
-"""Reinforcing bars as drawings write them: `D19`, `16-22φ`, `4-D25+4-D22`, `2-D13@200`."""
+"""Reinforcing bars as drawings write them: `D19`, `16-22φ`, `4-D25+4-D22`, `□-9φ@200`, `D10D13@200ダブル`."""
 
 import math
 import re
-from dataclasses import dataclass
+import unicodedata
+from dataclasses import dataclass, replace
 
 from calcs.materials.text import narrow
 from calcs.sheet import Constant, Expr, Quantity, total
@@ -20,10 +21,21 @@ WIDEST_SPACING = 2000
 
 _SIZE = re.compile(r"D(?P<deformed>[0-9]{1,3})|[Rφ](?P<before>[0-9]{1,3})|(?P<after>[0-9]{1,3})φ")
 _COUNTED = re.compile(r"(?:(?P<count>[0-9]{1,4})本?-)?(?P<size>[^-@]+)")
+_PITCH = r"[0-9]{1,5}(?:\.[0-9]{1,3})?"
+_WORDS = "ダブル|シングル|チドリ|ちどり|千鳥|交互|W|S"
 _SPACED = re.compile(
-    r"(?P<bars>[^@]+?)-?@(?P<spacing>[0-9]{1,5}(?:\.[0-9]{1,3})?)\(?(?P<layers>ダブル|シングル|W|S)?\)?"
+    rf"(?P<bars>[^@]+?)(?:-?@(?P<spacing>{_PITCH})|-(?P<before>{_PITCH})@)(?P<words>(?:{_WORDS}|配筋|[()・]){{0,9}})"
+)
+_ALTERNATING = re.compile(
+    r"(?P<first>(?:[0-9]{1,4}本?-)?(?:(?P<prefix>[DRφ])[0-9]{1,3}|[0-9]{1,3}φ))[・·,、]?"
+    r"(?P<second>(?(prefix)(?P=prefix)[0-9]{1,3}|[0-9]{1,3}φ))"
 )
 _LAYERS = {"ダブル": 2, "W": 2, "シングル": 1, "S": 1}
+_STAGGERED = {"チドリ", "ちどり", "千鳥"}
+# A hoop's shape gives its legs only if it has as many one way as the other.
+_LEGS = {"□": 2, "ロ": 2, "口": 2, "田": 3}
+_UNEVEN_LEGS = {"日": 3, "目": 4}
+HOOP_LEGS = 2
 
 
 class BarNotationError(ValueError):
@@ -78,17 +90,34 @@ class SpacedBars:
     count: int
     size: BarSize
     pitch: float
+    lesser: BarSize | None = None  # alternates with `size`
+    staggered: bool = False
 
     @property
     def area(self) -> Expr:
+        if self.lesser:
+            return Constant(self.count) * (Constant(self.lesser.area) + self.size.area) / 2
         return Constant(self.count) * self.size.area
+
+    @property
+    def remark(self) -> str:
+        """How a notation that offices use in more than one sense is taken."""
+        remarks = []
+        if self.lesser:
+            remarks.append(f"{self.lesser} と {self.size} を {self.pitch:g} mm ごとに交互に配るものとします。")
+        if self.staggered and self.count == 1:
+            both = replace(self, count=2)
+            remarks.append(
+                f"チドリは両面を合わせて {self.pitch:g} mm ごとに 1 本とします。各面の間隔なら {both} です。"
+            )
+        return "".join(remarks)
 
     @property
     def spacing(self) -> Quantity:
         return Quantity("s", self.pitch, mm, exact=True)
 
     def __str__(self) -> str:
-        return f"{self.count}-{self.size}@{self.pitch:.10g}"
+        return f"{self.count}-{self.lesser or ''}{self.size}@{self.pitch:.10g}{'チドリ' * self.staggered}"
 
 
 def parse_size(text: str) -> BarSize:
@@ -114,14 +143,30 @@ def parse_spaced(text: str, implied_count: int = 1) -> SpacedBars:
     match = _SPACED.fullmatch(_tidy(text))
     if not match:
         raise BarNotationError(hint)
-    layers = _LAYERS.get(match["layers"])
-    count, size = _counted(match["bars"], layers or implied_count, hint)
-    if layers not in (None, count):
+    words, is_hoop = set(re.findall(_WORDS, match["words"])), implied_count == HOOP_LEGS
+    layers, staggered = {_LAYERS[word] for word in words & _LAYERS.keys()}, bool(words & _STAGGERED)
+    bars = _without_shape(match["bars"]) if is_hoop else match["bars"]
+    pair = _ALTERNATING.fullmatch(bars)
+    if (is_hoop and staggered) or ("交互" in words and not pair):
+        raise BarNotationError(hint)
+    count, size = _counted(pair["first"] if pair else bars, max(layers, default=implied_count), hint)
+    if layers - {count}:
         raise BarNotationError("本数と「シングル」「ダブル」の指定が一致しません。")
-    pitch = float(match["spacing"])
+    *lesser, size = sorted({size, parse_size(pair["second"]) if pair else size}, key=lambda each: each.diameter)
+    pitch = float(match["spacing"] or match["before"])
     if not 2 * size.diameter <= pitch <= WIDEST_SPACING:
         raise BarNotationError(f"間隔は {2 * size.diameter} mm 以上 {WIDEST_SPACING} mm 以下で入力してください。")
-    return SpacedBars(count, size, pitch)
+    return SpacedBars(count, size, pitch, lesser[0] if lesser else None, staggered)
+
+
+def _without_shape(hoop: str) -> str:
+    shape, rest = hoop[0], hoop[1:].removeprefix("-")
+    if shape in _UNEVEN_LEGS:
+        raise BarNotationError(
+            f"「{shape}」形の帯筋は方向によって本数が違います。"
+            f"加力方向の本数を、2-{rest} か {_UNEVEN_LEGS[shape]}-{rest} のように付けて入力してください。"
+        )
+    return f"{_LEGS[shape]}-{rest}" if shape in _LEGS else hoop
 
 
 def _counted(text: str, implied_count: int | None, hint: str) -> tuple[int, BarSize]:
@@ -139,5 +184,6 @@ def _counted(text: str, implied_count: int | None, hint: str) -> tuple[int, BarS
 
 def _tidy(text: str) -> str:
     # A space between two digits stays, so that "1 6-D22" is refused and not read as sixteen bars.
+    text = re.sub("[･-ﾟ]+", lambda kana: unicodedata.normalize("NFKC", kana[0]), text)
     joined = re.sub(r"(?<![0-9\s])\s+|\s+(?![0-9\s])", "", narrow(text).upper())
     return re.sub("[ΦФØ∅⌀]", "φ", joined)

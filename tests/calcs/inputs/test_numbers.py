@@ -20,6 +20,9 @@ FULL_WIDTH = {code: code + 0xFEE0 for code in range(0x21, 0x7F)}
         ("１。５", 1.5),
         (".5", 0.5),
         ("2e3 kN", 2000),
+        ("160tf", 1569.064),
+        ("１６０ ｔ", 1569.064),
+        ("1,006,000 N", 1006),
     ],
 )
 def test_read(raw, number):
@@ -27,7 +30,25 @@ def test_read(raw, number):
 
 
 @pytest.mark.parametrize(
-    "raw", ["", "1,5", "10,06", "1 006", "10²", "1.2.3", "5 N", "5 tf", "nan", "1e999", math.nan, -math.inf, True, None]
+    "raw",
+    [
+        "",
+        "1,5",
+        "10,06",
+        "1 006",
+        "10²",
+        "1.2.3",
+        "5 cm",
+        "5 tf2",
+        "5-t",
+        "5.",
+        "nan",
+        "1e999",
+        math.nan,
+        -math.inf,
+        True,
+        None,
+    ],
 )
 def test_refused(raw):
     with pytest.raises(ValueError, match="数値"):

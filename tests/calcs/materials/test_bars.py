@@ -1,5 +1,6 @@
 import contextlib
 import math
+from functools import partial
 
 import pytest
 from hypothesis import given
@@ -9,6 +10,7 @@ from calcs.materials.bars import DEFORMED_AREAS, ROUND_AREAS, BarNotationError, 
 from tests.calcs.support import near, seeded
 
 FULL_WIDTH = {code: code + 0xFEE0 for code in range(0x21, 0x7F)}
+parse_hoops = partial(parse_spaced, implied_count=2)
 SIZES = st.sampled_from([f"D{d}" for d in DEFORMED_AREAS] + [f"{d}φ" for d in ROUND_AREAS])
 
 
@@ -23,10 +25,27 @@ SIZES = st.sampled_from([f"D{d}" for d in DEFORMED_AREAS] + [f"{d}φ" for d in R
         (parse_spaced, "D13-@200 (ダブル)", "2-D13@200"),
         (parse_spaced, "D10@150", "1-D10@150"),
         (lambda text: parse_spaced(text, implied_count=2), "R9＠１００", "2-9φ@100"),
+        *[(parse_hoops, text, "2-9φ@200") for text in ("□-9φ@200", "□9φ-@200", "ロー9φ＠200", "φ9-200@", "9φ-200@")],
+        (parse_hoops, "田-D10@100", "3-D10@100"),
+        (parse_bars, "16-R22", "16-22φ"),
+        *[(parse_spaced, text, "1-D10D13@200") for text in ("D10D13@200", "D13・D10@200", "D10,D13-@200 交互")],
+        (parse_spaced, "9φ･13φ@250 ﾀﾞﾌﾞﾙ", "2-9φ13φ@250"),
+        (parse_spaced, "9φ@200 (W)", "2-9φ@200"),
+        (parse_spaced, "D10@200 シングル", "1-D10@200"),
+        (parse_spaced, "D10@200 千鳥配筋", "1-D10@200チドリ"),
+        (parse_spaced, "D10@200(ダブル・チドリ)", "2-D10@200チドリ"),
     ],
 )
 def test_notation(parse, text, read):
     assert str(parse(text)) == read
+    assert parse(read) == parse(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "area"), [("D10D13@200ダブル", 71.33 + 126.7), ("D10・D13@200", 99.015), ("D10@200チドリ", 71.33)]
+)
+def test_area_in_one_spacing(text, area):
+    assert parse_spaced(text).area.value == near(area)
 
 
 @pytest.mark.parametrize(
@@ -34,7 +53,10 @@ def test_notation(parse, text, read):
     [
         *[(parse_size, text) for text in ("", "22", "D20", "10φ", "D2²", "2-D13")],
         *[(parse_bars, text) for text in ("D22", "0-D22", "201-D22", "1 6-D22", "4-D22+", "-4-D22", "4-D22@100")],
-        *[(parse_spaced, text) for text in ("D13", "D13@25", "D13@2001", "1-D13@200ダブル", "D13@2 00", "D10D13@200")],
+        *[(parse_spaced, text) for text in ("D13", "D13@25", "D13@2001", "1-D13@200ダブル", "D13@2 00")],
+        *[(parse_spaced, text) for text in ("□-9φ@200", "D10+D13@200", "D109φ@200", "D10200@", "D10@200交互")],
+        *[(parse_spaced, text) for text in ("D10D13D16@200", "D10@200ダブルシングル", "D10D14@200")],
+        *[(parse_hoops, text) for text in ("日-9φ@200", "目-D10@100", "□-3-9φ@200", "9φ@200チドリ", "□@200")],
     ],
 )
 def test_refused(parse, text):
