@@ -1,5 +1,6 @@
 """What every reader of a file gives back."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -42,6 +43,32 @@ class Incoming:
             self.cells |= {new + path.removeprefix(old): at for path, at in cells.items() if path.startswith(f"{old}.")}
 
 
+Choices = Mapping[str, tuple[str, str]]  # the user's field and unit, by the key of a SourceColumn
+
+
+@dataclass(frozen=True)
+class Option:
+    """One way to take a column."""
+
+    field: str  # an input's path, a key of the place, or several as `meanings` joins them. Empty: not read
+    unit: str  # empty: Hokyo's own
+    label: str
+
+
+@dataclass(frozen=True)
+class SourceColumn:
+    """What a sheet's column was taken as. Where marks run across, it is a row, and serves every storey."""
+
+    key: str  # digits and hyphens; the same whenever the file is read
+    where: str
+    header: str
+    check: str  # or section list, whose fields it may be given
+    taken: Option
+    samples: tuple[str, ...] = ()
+    question: str = ""  # open until a choice answers it. It is among the warnings too
+    candidates: tuple[Option, ...] = ()  # the answers
+
+
 @dataclass
 class Reading:
     members: list[Incoming] = field(default_factory=list)
@@ -49,6 +76,8 @@ class Reading:
     warnings: list[Remark] = field(default_factory=list)  # read, but to be looked at
     skipped: list[Remark] = field(default_factory=list)  # what the file holds and Hokyo does not take
     heights: list[float] = field(default_factory=list)  # of the storeys in mm, from the lowest
+    columns: list[SourceColumn] = field(default_factory=list)  # of a spreadsheet
+    unmerged: list[Remark] = field(default_factory=list)  # warnings that a merge into a scheme would raise itself
 
 
 def _without_blanks(raw: Any) -> Any:
