@@ -9,6 +9,7 @@ from typing import Any
 
 from calcs.inputs import Inputs
 from calcs.inputs.fields import Choice, Group, Leaf, Rows, Spec
+from calcs.inputs.paths import spec_at
 
 NEW_ROW = "__row__"
 
@@ -23,6 +24,10 @@ class Item:
     items: list["Item"] = field(default_factory=list)  # of a group or a row
     rows: list["Item"] = field(default_factory=list)
     blank_row: "Item | None" = None
+
+    @property
+    def remark(self) -> str:
+        return self.spec.remark(self.text) if isinstance(self.spec, Leaf) else ""
 
     @property
     def placeholder(self) -> str:
@@ -47,6 +52,13 @@ def read(model: type[Inputs], data: Mapping[str, Any], prefix: str = "") -> dict
         elif text := str(data.get(f"in.{path}", "")).replace("\0", "").strip():
             raw[name] = text
     return raw
+
+
+def remarks(model: type[Inputs], data: Mapping[str, Any], prefix: str = "in.") -> dict[str, str]:
+    """What the boxes that hold a grade, another unit or the like were taken as, by path."""
+    typed = {name.removeprefix(prefix): text for name, text in data.items() if name.startswith(prefix)}
+    specs = {path: spec for path in typed if isinstance(spec := spec_at(model, path), Leaf)}
+    return {path: remark for path, spec in specs.items() if (remark := spec.remark(typed[path]))}
 
 
 def sections(model: type[Inputs], raw: Mapping[str, Any]) -> list[tuple[str, list[Item]]]:

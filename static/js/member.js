@@ -28,8 +28,9 @@ function changed(composing = false) {
 }
 
 function showState() {
-  const { errors, charts } = JSON.parse(document.getElementById("state").textContent);
+  const { errors, charts, remarks } = JSON.parse(document.getElementById("state").textContent);
   showErrors(form, errors);
+  if (remarks) for (const note of form.querySelectorAll(".read-as")) note.textContent = remarks[note.closest("[data-field]").dataset.field] ?? "";
   results.classList.remove("waiting");
   results.classList.toggle("stale", !charts);
   if (charts) showCharts(document.getElementById("charts"), charts);

@@ -17,10 +17,12 @@ from calcs.frame.sections import SECTION_LISTS
 from calcs.inputs.fields import Text
 from projects.display.columns import Column, input_columns
 from projects.display.figures.frame.sections import figure_note, largest_side, section_figure
+from projects.display.input_forms import remarks
 from projects.models import Project
 from projects.records import editing, section_editing
 from projects.records.section_editing import MARK, BadRows, Overwrites, Row
 from projects.views.access import Permit, project_for, user_of
+from projects.views.pages import say_how_read
 
 ROWS_A_PAGE = 100
 MOST_NAMED = 3  # faults in one notice
@@ -102,6 +104,7 @@ def _save(request: HttpRequest, project: Project, key: str) -> HttpResponse:
     except editing.Conflict:
         return _refusal("ほかの人の保存と重なりました。もう一度保存してください。", 409)
     messages.success(request, f"{len(rows):,} 行を保存しました。")
+    say_how_read(request, (text for row in rows for text in remarks(SECTION_LISTS[key][1], row.cells, "").values()))
     return JsonResponse({})
 
 

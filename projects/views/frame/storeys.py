@@ -11,12 +11,13 @@ from calcs.frame.building import ASPECTS, SEVERITIES, FramedBuilding, ShapeGrade
 from calcs.frame.diagnosis import diagnose
 from calcs.inputs import Refused
 from calcs.inputs.paths import with_values
-from projects.display import input_tables
+from projects.display import input_forms, input_tables
 from projects.models import Project
 from projects.records import editing, storey_editing
 from projects.records.section_editing import stamp
 from projects.views.access import Permit, project_for, user_of
 from projects.views.frame import storeys_derived, storeys_form
+from projects.views.pages import say_how_read
 
 
 @never_cache
@@ -39,6 +40,7 @@ def page(request: HttpRequest, pk: int) -> HttpResponse:
         changes = input_tables.changes(FramedBuilding, stored, typed)
         return _render(request, project, raw, stamp(project.building), conflict=True, changes=changes)
     messages.success(request, "保存しました。")
+    say_how_read(request, input_forms.remarks(FramedBuilding, request.POST).values())
     return redirect("frame-storeys", pk)
 
 

@@ -47,6 +47,7 @@ def page(request: HttpRequest, design: Member) -> HttpResponse:
 
 def recalculate(request: HttpRequest, design: Member) -> HttpResponse:
     context = _results(design, typed_inputs(request, design), request.POST.get("at", ""))
+    context["state"]["remarks"] = input_forms.remarks(own_model(design.kind.name), request.POST)
     return render(request, "members/design_recalculated.html", context)
 
 

@@ -94,6 +94,7 @@ def recalculate(request: HttpRequest, pk: int) -> HttpResponse:
     context = result_context(
         check, input_forms.read(check.model, request.POST.dict()), *typed_named(request, pk, check)
     )
+    context["state"]["remarks"] = input_forms.remarks(check.model, request.POST)
     return HttpResponse(render_to_string("members/recalculated.html", context))
 
 

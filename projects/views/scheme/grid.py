@@ -16,11 +16,13 @@ from calcs.checks.check import Check
 from calcs.inputs import Refused
 from calcs.inputs.paths import value_at
 from projects.display.columns import PLACE_COLUMNS, Column, input_columns, read_place
+from projects.display.input_forms import remarks
 from projects.models import Member, Scheme
 from projects.records import grid_editing, snapshots
 from projects.records.grid_editing import INPUT, Sent
 from projects.records.summaries import INCOMPLETE, named_of, summarised
 from projects.views.access import Permit, scheme_for, user_of
+from projects.views.pages import say_how_read
 
 CELLS_A_PAGE = 3000
 MOST_ROWS_A_SAVE = 2000
@@ -93,6 +95,7 @@ def save(request: HttpRequest, pk: int, name: str) -> HttpResponse:
     if any(errors):
         return JsonResponse({"message": "保存していません。赤いセルを確認してください。", "errors": errors}, status=422)
     messages.success(request, f"{len(rows)} 行を保存しました。")
+    say_how_read(request, (text for row in rows for text in remarks(check.model, row.cells, INPUT).values()))
     return JsonResponse({})
 
 
@@ -112,4 +115,5 @@ def fill(request: HttpRequest, pk: int, name: str) -> HttpResponse:
         return redirect("grid", pk, name)
     filled = grid_editing.fill(scheme, user_of(request), check, column.path, value, storey, "overwrite" in request.POST)
     messages.success(request, f"{filled} 件の「{column.label}」を入力しました。")
+    say_how_read(request, [column.spec.remark(text)])
     return redirect("grid", pk, name)
