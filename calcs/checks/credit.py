@@ -64,6 +64,7 @@ class Credit:
     cleared: bool = False  # the engineer has answered that it is not
     F_before: float | None = None  # of a column: as Qu_before, without the engineer's changes
     cuts_wings: bool = False  # the column that it names stands alone afterwards
+    props: bool = True  # of a wall or brace: it carries the load of its columns once they fail
 
     @property
     def typed(self) -> bool:

@@ -68,6 +68,7 @@ def calculate(member: TypedMember) -> Sheet:
             is_new=member.is_new,
             prime_checked=bool(cleared),
             cleared=bool(cleared),
+            props=bool(cleared),
         )
     )
     sheet.headline = Headline("終局耐力", Qu, KINDS[member.kind], F)

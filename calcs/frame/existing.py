@@ -77,7 +77,9 @@ def standing_wall(line: Line, run: Sequence[Panel]) -> Member:
 
 def piers(line: Line, panel: Panel) -> Iterator[Member]:
     bay, site = panel.bay, line.site
-    for number, piece in enumerate((each for each in panel.pieces if not each.joined), 1):
+    # Those that a slit makes come last, so that the others keep their numbers and their overrides.
+    old = line.uncut[bay.place].pieces
+    for number, piece in enumerate(sorted((p for p in panel.pieces if not p.joined), key=lambda p: p not in old), 1):
         own = site.overrides_on(bay.place, line.direction, "wall_pier", number)
         sizes = {"length": round(piece.length, 3), "clear_height": round(piece.height, 3)}
         inputs = judged({**sizes, "Fc": site.Fc[line.storey], **site.wall_inputs(panel)}, own)
@@ -110,7 +112,10 @@ def free_column(line: Line, column: Column, extra: float, bounds_wall: bool) -> 
         inputs |= wings | {"storey_height": line.height, "wall_height": site.floor_heights(line.storey, top)[-1]}
         inputs |= {"top_storey": top == line.storey} if check == "one_column_wall" else {}
     own = line.overrides_on(column, check)
-    inputs = judged(inputs | ({"bounds_wall": True} if bounds_wall else {}), own)
+    inputs |= {"bounds_wall": True} if bounds_wall else {}
+    if outdated := line.outdated(column, check):
+        own += _still_lower(outdated, outcome_of(check, judged(inputs, own)).credit)
+    inputs = judged(inputs, own)
     remarks = []
     if (heights := site.heights(column, line.direction, sides)).overlap < heights.h0:
         remarks.append(f"{Concern.JUDGEMENT.tag}両側の開口の重なりが柱せいより短いため、内法高さを柱せいとしています。")
@@ -134,6 +139,17 @@ def free_column(line: Line, column: Column, extra: float, bounds_wall: bool) -> 
         overrides=own,
         remarks=tuple(remarks),
     )
+
+
+def _still_lower(outdated: Sequence[Override], computed: Credit | None) -> tuple[Override, ...]:
+    """A slit mends no damage, so the engineer's Qu and F stay as caps. F = 0.8 says only that the column was short."""
+
+    def caps(each: Override, credit: Credit) -> bool:
+        if each.subject == "result:Qu":
+            return number_in(each.value, "kN") < credit.Qu
+        return each.subject == "result:F" and 1 <= number_in(each.value, "") < credit.F
+
+    return tuple(each for each in outdated if computed and caps(each, computed))
 
 
 def _wings(line: Line, node: Node) -> tuple[str, dict[str, Any], list[float]]:

@@ -24,7 +24,7 @@ class Above(NamedTuple):
     stacks: tuple[Stack, ...] = ()
     wings: tuple[tuple[Node, int], ...] = ()  # the highest storey that the wall beside each column reaches
     extras: tuple[tuple[Node, float], ...] = ()  # kN that a wall higher up adds to a column
-    leaning: tuple[Stack, ...] = ()  # one-column walls, which overturn as a standing wall does but carry none
+    leaning: tuple[Stack, ...] = ()  # walls cut from a column, which overturn as a standing wall does but carry none
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,15 +60,22 @@ class Line:
         before, after = self._before.get(node), self._after.get(node)
         return panels[before] if before else None, panels[after] if after else None
 
-    def is_cut_at(self, node: Node) -> bool:
-        return self.sides(node) != self.sides(node, self.uncut)
+    def _held_by(self, column: Column, panels: Mapping[Place, Panel]) -> tuple[Any, ...]:
+        """All that the walls beside it do to a column."""
+        sides = self.sides(column.place.start, panels)
+        wings = (panel and (panel.stands or panel.wing(end)) for panel, end in zip(sides, ("to", "from"), strict=True))
+        return self.site.heights(column, self.direction, sides).h0, *wings
+
+    def outdated(self, column: Column, check: str) -> tuple[Override, ...]:
+        """The engineer's height, strength and F, where a slit has made it another column."""
+        found = self.site.overrides_on(column.place, self.direction, check)
+        if not found or self._held_by(column, self.panels) == self._held_by(column, self.uncut):
+            return ()
+        return tuple(each for each in found if each.subject.startswith(("result:", "input:h0")))
 
     def overrides_on(self, column: Column, check: str) -> tuple[Override, ...]:
-        """A slit makes it another column, of which the engineer's height, strength or F says nothing."""
-        found = self.site.overrides_on(column.place, self.direction, check)
-        if found and self.is_cut_at(column.place.start):
-            return tuple(each for each in found if not each.subject.startswith(("result:", "input:h0")))
-        return found
+        found, outdated = self.site.overrides_on(column.place, self.direction, check), self.outdated(column, check)
+        return tuple(each for each in found if each not in outdated)
 
     def part(self, node: Node, extra: float = 0) -> Part:
         column = self.columns[node]
@@ -91,8 +98,8 @@ class Line:
         pull = Qu * sum(heights) / len(heights) / (self.station(end) - self.station(start))
         return Stack(start, end, top, round(pull, 3), thickness)
 
-    def extras(self, held: frozenset[Node]) -> dict[Node, float]:
-        """The axial force that walls which stop above add to each column that no wall holds here (下階壁抜け)."""
+    def extras(self, held: frozenset[Node], propped: frozenset[Node]) -> dict[Node, float]:
+        """The axial force that walls which stop above add to each column that no wall props here (下階壁抜け)."""
         extras = dict(self.above.extras)
         stopping = [each for each in self.above.leaning if not self._has_whole_wall(each)]
         for stack in (*self.above.stacks, *stopping):
@@ -101,7 +108,7 @@ class Line:
                 yields = opposite in self.columns and opposite not in held
                 force = min(stack.pull, self._tension_capacity(opposite)) if yields else stack.pull
                 extras[node] = max(extras.get(node, 0), round(force, 3))
-        return {node: force for node, force in extras.items() if force and node in self.columns and node not in held}
+        return {node: force for node, force in extras.items() if force and node in self.columns.keys() - propped}
 
     def _has_whole_wall(self, under: Stack) -> bool:
         panel = self.panels.get(Place(self.storey, under.start, under.end))

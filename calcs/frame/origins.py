@@ -84,6 +84,7 @@ def _of_wall(diagnosis: Diagnosis, member: Member) -> dict[str, str]:
         "bays": "通り芯の間隔、壁リスト、階高から大梁のせいを引いた高さ",
         "span": "両側の柱の中心間距離",
         "beam_width": "上下の大梁の狭いほうの幅",
+        "beam_Fc": "下の階のコンクリート強度（この階より低いとき）と、補強設計の入力の低いほう",
         "beam_depth": "上の大梁のせい",
         "length": "開口の間の長さ",
         "clear_height": "両側の開口の高さ、または床から梁下まで" if member.piece else "階高から大梁のせいを引いた高さ",

@@ -48,10 +48,21 @@ class Panel:
         nearest = min(bay.openings, key=lambda o: (round(o.x if end == "from" else -o.x - o.width), o.height))
         return nearest.sill, nearest.sill + nearest.height
 
+    def clear_between(self, end: str) -> tuple[float, float]:
+        """The heights between which none of it touches that column, not even a piece too short to be a wing."""
+        if self.thickness and end not in self.bay.slits and not at_face(self.bay, end):
+            return 0, 0
+        return self.free_between(end)
+
     def stiffness(self, storey_height: float) -> float:
         if self.stands:
             return wall_stiffness(self.thickness, self.bay.clear_length, storey_height) * (1 - self.ratio)
         return sum(wall_stiffness(self.thickness, p.length, storey_height, bool(p.joined)) for p in self.pieces)
+
+
+def at_face(bay: Bay, end: str) -> list[Opening]:
+    """The openings that reach the column at one end."""
+    return [o for o in bay.openings if (o.x if end == "from" else bay.clear_length - o.x - o.width) < SLIT_WIDTH]
 
 
 def wall_stiffness(thickness: float, length: float, storey_height: float, joined: bool = True) -> float:

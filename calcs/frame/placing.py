@@ -59,7 +59,7 @@ class Placer:
             walls[key] = self._walls(key, tuple(in_bays.get(key, ())), above.handed_down if above else Above())
         held_across = defaultdict[Key, set[Node]](set)
         for (direction, _, storey), each in walls.items():
-            for node in each.held:
+            for node in each.propped:
                 held_across[_through(Place(storey, node))[direction == "X"]].add(node)
         jackets = _jackets(on_columns, walls)
 

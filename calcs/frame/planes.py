@@ -15,6 +15,7 @@ from calcs.frame.designs import Work
 from calcs.frame.existing import free_column
 from calcs.frame.members import Member, outcome_of
 from calcs.frame.model import ALONG, Node
+from calcs.frame.site import number_in
 from calcs.frame.slits import slit_member
 from calcs.frame.tally import WAYS, Tally, Way
 from calcs.frame.walls import Walls, gain_of, unsound
@@ -34,6 +35,7 @@ class Plane:
     bare: dict[str, Member] = field(default_factory=dict)  # the column inside each jacket, by the jacket's key
     idle: list[Member] = field(default_factory=list)
     slits: list[Member] = field(default_factory=list)  # one for each cut
+    unpropped: list[Member] = field(default_factory=list)  # columns within a work that does not carry their load
 
     @cached_property
     def members(self) -> list[Member]:
@@ -88,6 +90,9 @@ class Plane:
                 ledger.lines.append(Entry(member.key, member.name, 1, credit, False))
         for member in (*walls.new, *(each for each in self.columns if each.design)):
             ledger.lines.append(self._added(ledger, member))
+        for column in self.unpropped:  # its strength is in the work's, and only its limit on F is left
+            if (credit := column.outcome.credit_in(way.positive)) and credit.F_limit:
+                ledger.lines.append(Entry(column.key, column.name, 1, replace(credit, Qu=0, Qmu=None), False))
         self._share(ledger, way)
         return ledger
 
@@ -98,9 +103,12 @@ class Plane:
             known[old.key] = Entry(old.key, old.name, 1, old.outcome.credit, False)
         line = self.walls.line
         for column in (line.columns[node] for node in work.place.nodes if work.place.end):
-            if any(each.subject == "result:Qu" for each in line.overrides_on(column, "column")):
-                old = free_column(line, column, 0, True)  # the work must not count it above the engineer's figure
-                known |= {old.key: Entry(old.key, old.name, 1, old.outcome.credit, False)} if old.outcome.credit else {}
+            judged = {each.subject for each in line.site.overrides_on(column.place, line.direction, "column")}
+            old = free_column(line, column, 0, True) if judged & {"result:Qu", "result:F"} else None
+            if old and (own := old.outcome.credit):  # the work must not count it beyond the engineer's figures
+                failed = "result:F" in judged and own.F < credit.F
+                if failed or "result:Qu" in judged:
+                    known[old.key] = Entry(old.key, old.name, 1, replace(own, Qu=0) if failed else own, False)
         bearings = [_placed(each) for each in self.walls.added.get(work.key, ())]
         if not (known or bearings):
             return Entry(work.key, work.name, 1, credit, False, added=True)
@@ -139,6 +147,7 @@ class Plane:
 
 def plane_of(walls: Walls, held_across: frozenset[Node], jackets: Sequence[Jacket]) -> Plane:
     plane, line = Plane(walls), walls.line
+    built: dict[Node, Member] = {}
     waiting = defaultdict(list)
     for work, fault, closed_height in jackets:
         if fault:
@@ -146,13 +155,16 @@ def plane_of(walls: Walls, held_across: frozenset[Node], jackets: Sequence[Jacke
         else:
             waiting[work.place.start].append((work, closed_height))
     for node, column in line.columns.items():
-        if node in walls.held:
+        if node in walls.propped:
             continue
         extra = walls.extras.get(node, 0)
         member = free_column(line, column, extra, node in held_across)
+        if node in walls.held:
+            plane.unpropped.append(member)
+            continue
         for work, closed_height in waiting[node]:
-            jacket = on_column(line, work, member, extra, closed_height)
-            if reason := unsound(jacket):
+            jacket = built[node] = on_column(line, work, member, extra, closed_height)
+            if reason := unsound(jacket) or _left_open(jacket, closed_height):
                 plane.idle.append(replace(jacket, left_out=reason, columns=()))
             else:
                 plane.bare[jacket.key], member = member, jacket
@@ -162,8 +174,15 @@ def plane_of(walls: Walls, held_across: frozenset[Node], jackets: Sequence[Jacke
         node = cut.node
         after = next((each for each in plane.columns if node in each.columns), None) or _holder(walls, node)
         extra = walls.extras.get(node, 0)
-        plane.slits.append(slit_member(cut, line, walls.uncut.line, extra, _holder(walls.uncut, node), after))
+        before = _holder(walls.uncut, node)
+        plane.slits.append(slit_member(cut, line, walls.uncut.line, extra, before, after, built.get(node)))
     return plane
+
+
+def _left_open(jacket: Member, closed_height: float) -> str:
+    """For a check that takes its column as closed over all of h0. One that is given the height judges that itself."""
+    short = "closed_height" not in jacket.inputs and closed_height < number_in(jacket.inputs["column"]["h0"])
+    return "内法高さの一部で壁が妨げとなり、柱の全周を巻けない" * short
 
 
 def _holder(walls: Walls, node: Node) -> Member:

@@ -65,7 +65,7 @@ class Site:
         """Over which no wall or upstand touches it, in either direction."""
         free = [(self._upstands.get((column.place, direction), 0), H0) for direction in sides]
         for pair in sides.values():
-            free += [panel.free_between(end) for panel, end in zip(pair, ("to", "from"), strict=True) if panel]
+            free += [panel.clear_between(end) for panel, end in zip(pair, ("to", "from"), strict=True) if panel]
         return round(max(min(top for _, top in free) - max(bottom for bottom, _ in free), 0), 3)
 
     def column_inputs(self, column: Column, direction: str, sides: Sides, extra: float = 0) -> dict[str, Any]:

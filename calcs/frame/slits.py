@@ -8,10 +8,11 @@ from typing import Any, NamedTuple
 from calcs.checks.credit import Credit
 from calcs.checks.slit.inputs import Slit
 from calcs.frame.designs import Work
+from calcs.frame.existing import free_column, standing_runs
 from calcs.frame.line import Line
 from calcs.frame.members import Member, outcome_of
 from calcs.frame.model import ALONG, Bay, Node, Place
-from calcs.frame.panels import SLIT_WIDTH, Panel
+from calcs.frame.panels import Panel, at_face
 from calcs.frame.site import number_in, remark_on
 from calcs.frame.works import filled_in, misplaced
 from calcs.inputs.fields import Leaf
@@ -19,7 +20,8 @@ from calcs.sheet import Concern
 
 PIECES = {"from": 1, "to": 2}
 SET_ASIDE = (
-    f"{Concern.JUDGEMENT.tag}スリットを設けるため、この柱の内法高さ・耐力・F についての設計者の判断は用いていません。"
+    f"{Concern.JUDGEMENT.tag}スリットで柱の内法高さか袖壁が変わるため、"
+    "この柱の内法高さについての設計者の判断と、耐力・F を計算値以上とする判断は用いていません。"
 )
 
 
@@ -77,25 +79,30 @@ def _fault(line: Line, cut: Cut) -> str:
         return "切る壁がない"
     if cut.end in panel.bay.slits:
         return "切る側にすでにスリットがある"
+    if _is_judged(line, panel):  # its pieces would be computed afresh, as if nothing were known against it
+        return "切る耐震壁に設計者の判断がある"
     return "" if _against_column(panel.bay, cut.end) else "切る側の柱に接する壁がない"
+
+
+def _is_judged(line: Line, panel: Panel) -> bool:
+    runs = (run for run in standing_runs(line) if panel in run)
+    places = (run[0].bay.place._replace(end=run[-1].bay.place.end) for run in runs)
+    return any(line.site.overrides_on(place, line.direction, "multi_bay_wall") for place in places)
 
 
 def _against_column(bay: Bay, end: str) -> list[float]:
     """The heights of wall that touch the column, between the openings at its face."""
-    at_face = (
-        each
-        for each in bay.openings
-        if (each.x if end == "from" else bay.clear_length - each.x - each.width) < SLIT_WIDTH
-    )
     runs, level = [], 0.0
-    for opening in sorted(at_face, key=lambda each: each.sill):
+    for opening in sorted(at_face(bay, end), key=lambda each: each.sill):
         runs.append(opening.sill - level)
         level = max(level, opening.sill + opening.height)
     return [run for run in (*runs, bay.clear_height - level) if run >= 1]
 
 
-def slit_member(cut: Cut, line: Line, uncut: Line, extra: float, before: Member, after: Member) -> Member:
-    """`before` and `after` are the members that hold its column."""
+def slit_member(
+    cut: Cut, line: Line, uncut: Line, extra: float, before: Member, after: Member, jacket: Member | None
+) -> Member:
+    """`before` and `after` are the members that hold its column. A jacket narrows the gap, counted or not."""
     work, panel, column = cut.work, cut.panel(line), line.columns[cut.node]
     assert panel
     part, runs = line.part(cut.node, extra), _against_column(panel.bay, cut.end)
@@ -107,7 +114,7 @@ def slit_member(cut: Cut, line: Line, uncut: Line, extra: float, before: Member,
         "wall_height": round(max(runs), 3),
         "length": round(sum(runs), 3),
         "cuts": 1,
-        "lining": _lining(after),
+        "lining": _lining(jacket),
         "before": _figures(before),
         "after": _figures(after),
     }
@@ -115,7 +122,7 @@ def slit_member(cut: Cut, line: Line, uncut: Line, extra: float, before: Member,
     outcome = outcome_of(work.check, inputs)
     if outcome.credit:  # the column's own member gives the strength
         outcome = replace(outcome, credit=Credit("", 0, 1, materials=outcome.credit.materials))
-    set_aside = uncut.overrides_on(column, "column") != line.overrides_on(column, "column")
+    set_aside = not {*line.outdated(column, "column")} <= {*free_column(line, column, extra, False).overrides}
     face = panel.bay.faces[cut.end == "to"]
     return Member(
         f"{work.title}（{cut.node[ALONG[line.direction]]}側）",
@@ -132,10 +139,10 @@ def slit_member(cut: Cut, line: Line, uncut: Line, extra: float, before: Member,
     )
 
 
-def _lining(holder: Member) -> float:
-    if holder.check != "steel_jacket":
+def _lining(jacket: Member | None) -> float:
+    if not (jacket and jacket.check == "steel_jacket" and jacket.outcome.credit):
         return 0
-    return round((number_in(holder.inputs["D2"]) - number_in(holder.inputs["column"]["D"])) / 2, 3)
+    return round((number_in(jacket.inputs["D2"]) - number_in(jacket.inputs["column"]["D"])) / 2, 3)
 
 
 def _figures(holder: Member) -> dict[str, Any] | None:

@@ -28,6 +28,7 @@ class Walls:
     piers: list[Member] = field(default_factory=list)
     stiffness: float = 0  # mm², without the columns
     held: frozenset[Node] = frozenset()
+    propped: frozenset[Node] = frozenset()  # held by what carries their load once they fail
     touched: frozenset[Node] = frozenset()  # held, or with a wing
     extras: dict[Node, float] = field(default_factory=dict)
     handed_down: Above = field(default_factory=Above)
@@ -64,12 +65,14 @@ def walls_of(line: Line, works: Sequence[Work]) -> Walls:
             walls.piers += piers(line, panel)
         walls.stiffness += _stiffness(line, panel, work_here) if work_here else 0
 
-    walls.held = frozenset(node for wall in walls.standing for node in wall.columns)
+    walls.held = walls.propped = frozenset(node for wall in walls.standing for node in wall.columns)
     for i, member in enumerate(walls.new):
         walls.new[i] = replace(member, columns=tuple(node for node in member.place.nodes if node not in walls.held))
         walls.held |= set(member.place.nodes)
+        if member.outcome.credit and member.outcome.credit.props:
+            walls.propped |= set(member.place.nodes)
     walls.touched = walls.held | {node for node in line.columns if has_wing(line, node)}
-    walls.extras = line.extras(walls.held)
+    walls.extras = line.extras(walls.held, walls.propped)
     tops = dict(line.above.wings)
     wings = tuple((node, tops.get(node, line.storey)) for node in line.columns if node in walls.touched)
     walls.handed_down = Above(tuple(stacks), wings, tuple(walls.extras.items()), tuple(_leaning(walls, tops)))
@@ -79,7 +82,10 @@ def walls_of(line: Line, works: Sequence[Work]) -> Walls:
 def _leaning(walls: Walls, tops: Mapping[Node, int]) -> Iterator[Stack]:
     line, filled = walls.line, {member.place for member in walls.new}
     for place, panel in line.panels.items():
-        for piece in (each for each in panel.pieces if each.whole and each.joined and place not in filled):
+        for piece in (each for each in panel.pieces if each.whole and place not in filled):
+            if not piece.joined:  # cut from both columns, it still bears on them through its girders
+                yield from (line.stack(place, _strongest(pier), 0, line.storey) for pier in piers(line, panel))
+                continue
             node = place.nodes[piece.joined == "to"]
             wall = free_column(line, line.columns[node], walls.extras.get(node, 0), False)
             if wall.check == "one_column_wall":

@@ -19,7 +19,14 @@ from calcs.inputs.paths import spec_at
 from calcs.sheet import Concern
 
 GROUT = 30  # mm between a column and its jacket, where the design leaves the outer size blank
-TYPED = f"{Concern.JUDGEMENT.tag}入力した耐力は両側の柱を含むものとし、その柱を第2種構造要素の判定から除いています。"
+TYPED = f"{Concern.JUDGEMENT.tag}入力した耐力は、両側の柱を含むものとしています。"
+_STILL_PRIME = "両側の柱は第2種構造要素の判定から除いていません。"
+NO_PROP = {
+    "typed_member": f"{Concern.JUDGEMENT.tag}この工法が柱の軸力を支えるかは不明なため、{_STILL_PRIME}"
+    "支えるときは、「設計者の判断」で理由を付して外してください。",
+    "infill_wall": f"{Concern.DETAILING.tag}壁厚が規定に満たないため、{_STILL_PRIME}",
+}
+OLD_SLIT = f"{Concern.UNCHECKED.tag}既存のスリットの幅は不明です。巻立ての後も必要な幅が残ることを確認してください。"
 _OF_A_BAY = ("column", "right_column", "span", "storey_height", "clear_height", "load_heights", "beam_width")
 _OF_A_WALL = ("existing_thickness", "existing_bars", "existing_fy")
 _FROM_FRAME = {
@@ -88,6 +95,9 @@ def in_bay(line: Line, work: Work) -> Member:
     outcome = outcome_of(work.check, inputs)
     if line.storey > 1:  # uplift is a matter for the wall at the foot of the stack
         outcome = replace(outcome, warnings=tuple(text for text in outcome.warnings if "基礎の入力がない" not in text))
+    remarks = [*map(remark_on, taken), *[TYPED] * (work.check == "typed_member")]
+    if outcome.credit and not (outcome.credit.props or panel.stands):
+        remarks.append(NO_PROP[work.check])
     return Member(
         work.title,
         work.check,
@@ -98,7 +108,7 @@ def in_bay(line: Line, work: Work) -> Member:
         outcome,
         design=work.key,
         overrides=tuple(taken),
-        remarks=(*map(remark_on, taken), *[TYPED] * (work.check == "typed_member")),
+        remarks=tuple(remarks),
     )
 
 
@@ -189,6 +199,8 @@ def on_column(line: Line, work: Work, bare: Member, extra: float, closed_height:
     outcome = outcome_of(work.check, inputs)
     if extra and work.check == "cfrp_wrap":  # it lifts no limit on axial force, as a steel jacket does
         outcome, _ = under_a_wall(outcome, part.inputs, bare.overrides, line.site.building.crushing_ratio.value)
+    built = zip(line.sides(work.place.start, line.uncut), ("to", "from"), strict=True)
+    in_slit = work.check == "steel_jacket" and any(panel and end in panel.bay.slits for panel, end in built)
     return replace(
         bare,
         name=work.title,
@@ -197,7 +209,7 @@ def on_column(line: Line, work: Work, bare: Member, extra: float, closed_height:
         outcome=outcome,
         design=work.key,
         overrides=tuple(part.overrides),
-        remarks=(*bare.remarks, *map(remark_on, part.overrides)),
+        remarks=(*bare.remarks, *map(remark_on, part.overrides), *[OLD_SLIT] * in_slit),
     )
 
 

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 from calcs.building.lines import Placed, some
 from calcs.checks.storey import grouping
-from calcs.frame.diagnosis import Diagnosis
+from calcs.frame.designs import goes_on_columns
+from calcs.frame.diagnosis import Diagnosis, Evaluation
 from calcs.frame.model import Place
 from calcs.frame.storeys import StoreyResult, storey_with
 from calcs.planning.problem import Choice, Offer, Problem, Progress
@@ -97,7 +98,20 @@ def _layout(problem: Problem, choice: Choice, aims: list[str], proved: bool) -> 
     }
     costs = [problem.cost_of(work, evaluation) for work in works]
     cost = None if None in costs else sum(filter(None, costs))
+    # Each option was priced by itself, but slits lengthen a jacket that is priced by its quantities.
+    by_quantity = (each for each in problem.offers if each.unit_cost is None and goes_on_columns(each.design.check))
+    proved &= not (problem.opening and any(by_quantity) and cost is not None)
     return Layout(tuple(aims), places, cost, min(each.Is for each in evaluation.storeys), proved)
+
+
+def warnings_of(evaluation: Evaluation) -> list[str]:
+    """What a layout's works carry, each once for its design. The search weighs none of it."""
+    found: dict[tuple[str, str], dict[str, None]] = {}
+    for member in (each for works in evaluation.works.values() for each in works):
+        left_out = [f"{member.left_out}ため算入していません。"] * bool(member.left_out)
+        for text in (*left_out, *member.warnings):
+            found.setdefault((member.design, text), {})[f"{member.place.storey}階 {member.name}"] = None
+    return [f"{text}（{some(list(names))}）" for (_, text), names in found.items()]
 
 
 def _remarks(problem: Problem, unpriced: Sequence[str]) -> Iterator[str]:
@@ -133,7 +147,8 @@ def _reasons(result: StoreyResult) -> Iterator[str]:
         yield "計算できない部材か、置けない位置の補強があります。"
     if result.twists:
         yield f"偏心率 {result.shape.eccentricity:.3f} を {storey.eccentricity_limit:g} 以下にできません。"
-    primes = [each for each in result.members if each.key in result.primes]
+    columns = [*result.members, *(each for plane in result.planes for each in plane.unpropped)]
+    primes = [each for each in columns if each.key in result.primes]
     if result.index.overloaded:
         names = [each.name for each in primes if each.outcome.credit and each.outcome.credit.overloaded]
         yield f"軸力を支持できない柱が残ります（{some(names) or '架構のほかの部材'}）。"

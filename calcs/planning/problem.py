@@ -73,6 +73,12 @@ class Problem:
         self.apart = [  # a bay that is filled cannot also be slit
             (i, j) for i, work in enumerate(works) if work.role is Role.SLIT for j in seats.get((work.place, True), ())
         ]
+        jacketed = {work.place for work in (*self.decided, *works) if work.role is Role.JACKET}
+        self.opening = frozenset(  # the slits that let a jacket or wrap close round its column
+            i
+            for i, work in enumerate(works)
+            if work.role is Role.SLIT and any(Place(work.place.storey, node) in jacketed for node in work.place.nodes)
+        )
         self.needs = [self._supports(work, seats) for work in works]
         self._order: list[At] = list(reversed(diagnosis.places))
         self._passes: dict[Choice, bool] = {}

@@ -30,7 +30,10 @@ class Proof:
             across = [each for _, each in places if each.direction not in ("", at[1]) and each.storey == at[0]]
             self._exempt[at] = frozenset(Place(at[0], node).token for each in across for node in each.nodes)
             self._reaching[at] = frozenset(
-                i for i, each in places if each.direction in ("", at[1]) and each.storey >= at[0]
+                i
+                for i, each in places
+                if (each.direction in ("", at[1]) and each.storey >= at[0])
+                or (i in problem.opening and each.storey == at[0])
             )
 
     def cheapest_under(self, costs: Mapping[int, int], limit: float) -> Choice | None:
@@ -71,7 +74,7 @@ class Proof:
         return False
 
     def _fails_at_best(self, at: At, choice: Choice) -> bool:
-        """Whatever is added across the load or lower down.
+        """Whatever else is added across the load or lower down.
 
         Such works reach this storey only by their weight, which never helps, by its stiffness ratio, and by holding a
         column so that it is no prime element. The last two are taken at their best.
@@ -79,7 +82,7 @@ class Proof:
         result = self.problem.evaluate(choice).storey(*at)
         if result.twists:
             return True
-        if result.value("unknown_members"):  # a slit across the load may yet make room for a jacket
+        if result.value("unknown_members"):
             return False
         SD = min(round(result.SD / result.shape.grades["n"], 9), 1.2)
         values = tuple((name, SD if name == "SD" else value) for name, value in result.values)

@@ -30,6 +30,7 @@ BRANCHES: dict[str, list[dict[str, Any]]] = {
             "anchors.embedment": 100,
             "anchors.edge_distance": 60,
             "beam_width": 400,
+            "beam_Fc": 15,
             "anchors.anchorage": 600,
         },
         {f"column.{name}": value for name, value in DUCTILE.items()},

@@ -125,3 +125,9 @@ def test_a_project_without_a_frame_is_told_that_it_needs_one(web, designer):
     scheme = editing.add_scheme(editing.start_project(Project(name="表", architect=designer), designer), name="A案")
     assert "の入力が必要です" in web.post(url(scheme, "start"), follow=True).text
     assert not Run.objects.exists()
+
+
+def test_a_layout_shows_the_warnings_of_its_works(web, scheme):
+    scheme.members.update(inputs=wall_of(document())["inputs"] | {"wall_Fc": 15})
+    planned(web, scheme)
+    assert web.get(url(scheme)).text.count("「壁のコンクリート強度の下限」の規定を満たしていません") == 1

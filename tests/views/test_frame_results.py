@@ -226,3 +226,10 @@ def test_both_directions_are_not_claimed_where_the_other_has_its_own_override(we
     judge(web, framed, COLUMN.replace("|X|", "|Y|"), one_way="on")
     assert "Y方向には、すでに" in judge(web, framed, value="950").text
     assert judge(web, framed, value="950", one_way="on").status_code == 302
+
+
+def test_the_drawings_label_a_slit_by_its_mark_alone(web, framed, scheme):
+    bay = {"storey": 1, "from": ["X1", "Y3"], "to": ["X2", "Y3"]}
+    place_design(scheme, {"name": "SL9", "check": "slit", "inputs": {"width": 100}, "places": [bay]})
+    page = web.get(address("frame-results", framed, scheme=scheme.pk, storey=1, direction="X"))
+    assert {text for text in re.findall(r">([^<>]*)</text>", page.context["drawing"]) if "SL9" in text} == {"SL9"}

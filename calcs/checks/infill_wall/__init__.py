@@ -13,10 +13,10 @@ from calcs.checks.infill_wall.joints import check_joints
 from calcs.checks.infill_wall.opening_bars import check_opening_bars
 from calcs.checks.infill_wall.outcome import Strengths, conclude
 from calcs.checks.infill_wall.sizing import InfillWallPlan
-from calcs.checks.references import INFILL_EXAMPLE
+from calcs.checks.references import ASSUMED, INFILL_EXAMPLE
 from calcs.checks.wall.one_piece import ShearTerms, WallSection, one_piece_strengths, shear_terms, wall_section
-from calcs.sheet import Concern, Quantity, Sheet
-from calcs.sheet.units import kN
+from calcs.sheet import Concern, Quantity, Sheet, least
+from calcs.sheet.units import MPa, kN
 
 
 def calculate(wall: InfillWall) -> Sheet:
@@ -38,7 +38,10 @@ def calculate(wall: InfillWall) -> Sheet:
     loads = [demands(sheet, wall, way, bases, summed, on_joint) for way, bases in zip(ways, one_piece, strict=True)]
 
     sheet.heading("接合部の設計")
-    anchor = anchors.anchor_in_shear(sheet, wall, section.old_Fc)
+    σB = section.old_Fc
+    if wall.beam_Fc:
+        σB = sheet.step("アンカーを打つコンクリートの強度", "σ_Ba", least(σB, wall.beam_Fc), MPa, ASSUMED)
+    anchor = anchors.anchor_in_shear(sheet, wall, σB)
     top, base = check_joints(sheet, wall, section, anchor, ways, loads)
 
     if wall.openings:
@@ -47,7 +50,7 @@ def calculate(wall: InfillWall) -> Sheet:
 
     sheet.heading("全体曲げ耐力")
     sheet.heading("アンカーの引張耐力", 2)
-    Ta = anchors.anchor_in_tension(sheet, wall.anchors, anchor, section.old_Fc, wall.beam_width)
+    Ta = anchors.anchor_in_tension(sheet, wall.anchors, anchor, σB, wall.beam_width)
     sheet.heading("壁脚の曲げ降伏", 2)
     bar_force = overturning.vertical_bar_force(sheet, wall, section, base.line.count, Ta)
     flexures = [overturning.flexure(sheet, wall, section, way, bar_force) for way in ways]

@@ -18,14 +18,12 @@ TWO_LAYERS_FROM = 180  # mm
 
 def check_detailing(sheet: Sheet, wall: InfillWall, section: WallSection, anchor: Anchor) -> None:
     t, anchors, da = wall.thickness, wall.anchors, anchor.da
-    b = max((column.b for column in wall.columns), key=lambda width: width.value)
     old_Fc = max((column.Fc for column in wall.columns), key=lambda Fc: Fc.value)
     pw = Quantity("p_w%", 100 * section.aw.value / (t.value * wall.wall_bars.pitch), percent)
     whole = t + wall.old_thickness if wall.old_thickness else t
 
     rules = {
-        "thickness_least": t >= 150,
-        "thickness_by_column": t >= b / 4,
+        **_thickness_rules(wall),
         "thickness_by_beam": whole <= wall.beam_width if wall.beam_width else None,
         "bar_ratio_least": pw >= 0.25,
         "bar_ratio_most": pw <= 1.2,
@@ -42,6 +40,17 @@ def check_detailing(sheet: Sheet, wall: InfillWall, section: WallSection, anchor
         "壁頂部 200 mm 程度の無収縮モルタルの充填、アンカーを梁主筋の内側に打つこと、"
         "引張降伏を期待する壁端部・開口補強筋のアンカーの有効埋込み長さ 10da。"
     )
+
+
+def _thickness_rules(wall: InfillWall) -> dict[str, Comparison]:
+    b = max((column.b for column in wall.columns), key=lambda width: width.value)
+    return {"thickness_least": wall.thickness >= 150, "thickness_by_column": wall.thickness >= b / 4}
+
+
+def is_thick_enough(wall: InfillWall) -> bool:
+    """By the rules, or by the engineer's waiver of them."""
+    waived = waivers(wall, RULES)
+    return all(kept or RULES[name] in waived for name, kept in _thickness_rules(wall).items())
 
 
 def anchor_rules(anchors: Anchors, anchor: Anchor, beam_width: Quantity | None) -> dict[str, Comparison | None]:

@@ -6,7 +6,18 @@ from calcs.checks.column.inputs import Column, column_overrides
 from calcs.checks.judgements import OPENINGS, RESULTS, SECTION, Judgement, declare_judgements, overridable, waivable
 from calcs.checks.wall.panel import EXISTING_PANEL, Panel
 from calcs.inputs import Inputs, Objection
-from calcs.inputs.declare import bar_size, bars, choice, flag, group, number, rows, text, yield_strength
+from calcs.inputs.declare import (
+    bar_size,
+    bars,
+    choice,
+    concrete_strength,
+    flag,
+    group,
+    number,
+    rows,
+    text,
+    yield_strength,
+)
 from calcs.materials.bars import Bars, BarSize
 from calcs.materials.steel import NEW_BAR_GRADES
 from calcs.sheet import Expr, Quantity
@@ -113,7 +124,7 @@ class InfillWall(Panel):
         "増設壁": ("thickness", "wall_Fc", "wall_bars", "wall_fy", "concrete_basis"),
         "あと施工アンカー": ("anchors",),
         "開口": ("openings", "opening_bars"),
-        "架構": ("span", "storey_height", "load_heights", "beam_width", "Ec", "unit_weight"),
+        "架構": ("span", "storey_height", "load_heights", "beam_width", "beam_Fc", "Ec", "unit_weight"),
         "既存柱": ("column", "right_column"),
         "既存壁（増打ち壁の場合）": (*EXISTING_PANEL, "count_existing_panel", "existing_sliding"),
         "境界梁・直交梁": ("beams",),
@@ -134,6 +145,9 @@ class InfillWall(Panel):
         3000,
         default=None,
         help="上下の梁の狭いほう。壁厚の上限とアンカーのへりあきに用います。",
+    )
+    beam_Fc: Quantity | None = concrete_strength(
+        "梁のコンクリート強度", "_GF_c", default=None, help="上下の梁のどちらかが柱より低いときに入力します。"
     )
     Ec: Quantity | None = number(
         "既存部のヤング係数", "E_c", MPa, 5000, 60_000, default=None, help="空欄では強度と単位体積重量から求めます。"

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from calcs.checks.common import DESIGNER, Mechanism, fixed_ductility, flexural_wall_ductility, verify_required
 from calcs.checks.credit import WALL_KINDS, Credit
+from calcs.checks.infill_wall.detailing import is_thick_enough
 from calcs.checks.infill_wall.frame import Direction
 from calcs.checks.infill_wall.inputs import InfillWall
 from calcs.checks.infill_wall.load_path import shared_path, slipping_path
@@ -75,6 +76,7 @@ def conclude(
             materials=materials,
             includes_wall=bool(wall.old_thickness),
             Qu_before=before.shown if before else None,
+            props=is_thick_enough(wall),
         )
     )
 

@@ -114,7 +114,8 @@ class SteelBrace(Inputs):
         "階への算入",
         {"ductile": "靱性型（F は 2.0 まで）", "strength": "強度型（F = 1.0）"},
         default="ductile",
-        help="靱性型では、その F までに壊れる柱の耐力を除きます。階の Is が F = 1.0 で決まるなら強度型が有利です。",
+        help="有利なほうは自動では選びません。両方で Is を比べてください。"
+        "靱性型は、その F までに壊れる柱の耐力を除くため、階の Is が F = 1.0 で決まるなら強度型が有利です。",
     )
     uplift: str = choice(
         "基礎の入力がない位置",
@@ -138,9 +139,7 @@ class SteelBrace(Inputs):
     beam_width: Quantity | None = number(
         "梁幅", "b_G", mm, 100, 3000, default=None, help="上下の梁の狭いほう。枠材の納まりとへりあきに用います。"
     )
-    beam_Fc: Quantity | None = concrete_strength(
-        "梁のコンクリート強度", "_GF_c", default=None, help="上下の梁のどちらかが柱より低いときに入力します。"
-    )
+    beam_Fc: Quantity | None = _as_in_a_wall("beam_Fc")
     Ec: Quantity | None = _as_in_a_wall("Ec")
     unit_weight: Quantity = _as_in_a_wall("unit_weight")
     column: Column = _as_in_a_wall("column")

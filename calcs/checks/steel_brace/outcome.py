@@ -64,6 +64,7 @@ def conclude(
         sheet.report(Qu_positive=outcomes[0][0], Qu_negative=outcomes[1][0])
 
     with_columns = steel.counted.value + sum(column.share.value for column in columns)
+    _compare_ways_of_counting(sheet, brace, claimed, len(lasting))
     for sense in senses:
         way, most = sense.way, min(with_columns, sense.top.value, sense.base.value)
         bay = Bay(brace, way, steel, Qj.value, sense.overturning.Mu.value, most)
@@ -103,6 +104,17 @@ def conclude(
             overruled=has_results(brace),
         )
     )
+
+
+def _compare_ways_of_counting(sheet: Sheet, brace: SteelBrace, F: Quantity, lasting: int) -> None:
+    """A storey takes one strength and one F from it, and only the storey's Is shows which pair is the better."""
+    if brace.counted_as == "strength":
+        other = "階の Is が F > 1.0 で決まるときは、「靱性型」のほうが Is が高くなることがある。"
+    elif F > 1 and lasting < 2:
+        other = "階の Is が F = 1.0 で決まるときは、柱の耐力も含む「強度型」のほうが Is が高くなることがある。"
+    else:
+        return
+    sheet.note(f"階には、この耐力と F の 1 組だけを算入する。{other}「階への算入」を切り替えて比べること。")
 
 
 def _claimed(brace: SteelBrace, F: Quantity) -> Quantity:

@@ -63,7 +63,7 @@ def page(request: HttpRequest, shown: Shown) -> HttpResponse:
     if form and form.saved():
         return redirect(shown.url(**here))
 
-    asks: dict[str, Any] = {"evaluation": evaluation, "href": shown.member_url, "room": ROOM}
+    asks: dict[str, Any] = {"evaluation": evaluation, "names": shown.names, "href": shown.member_url, "room": ROOM}
     members = [each for each in evaluation.members if each.direction == direction]
     if axis:
         drawing = elevation(frame, direction, axis, **asks)

@@ -45,8 +45,13 @@ class Shown:
         return (self.scheme or self.project.existing).pk
 
     @cached_property
+    def names(self) -> dict[str, str]:
+        """The designs' marks, by key."""
+        return {str(member.key): member.mark for member in self.members}
+
+    @cached_property
     def findings(self) -> Findings:
-        return Findings(self.evaluation)
+        return Findings(self.evaluation, self.names)
 
     @cached_property
     def _addresses(self) -> dict[str, str]:

@@ -8,7 +8,7 @@ from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseClientRefresh
 
 from calcs.inputs import Refused
-from calcs.planning.layouts import AIMS
+from calcs.planning.layouts import AIMS, warnings_of
 from calcs.sheet.units import floored
 from projects.models import Member, Scheme
 from projects.planning import candidates, jobs, results
@@ -50,6 +50,7 @@ def _result(run: Run, brief: Brief) -> dict[str, Any]:
         return {"stale": True}
     planned = results.loaded(run.result)
     layouts, decided = [], sum(len(offer.design.places) for offer in brief.offers)
+    evaluations = [brief.evaluate(each) for each in planned.layouts]
     for number, layout in enumerate(planned.layouts):
         used = [(each, len(places)) for each in brief.designs if (places := layout.places[str(each.key)])]
         layouts.append(
@@ -61,6 +62,7 @@ def _result(run: Run, brief: Brief) -> dict[str, Any]:
                 "used": used,
                 "adds": layout.count > decided,
                 "invented": any(member.unit_cost_invented for member, _ in used),
+                "warnings": warnings_of(evaluations[number]),
                 "adopted": results.adopted(run, number),
             }
         )
@@ -68,7 +70,7 @@ def _result(run: Run, brief: Brief) -> dict[str, Any]:
         "planned": planned,
         "layouts": layouts,
         "provisional": bool(layouts and brief.diagnosis.provisional),
-        "plans": plans_by_storey([(brief.evaluate(each), brief.designs) for each in planned.layouts]),
+        "plans": plans_by_storey([(each, brief.designs) for each in evaluations]),
     }
 
 

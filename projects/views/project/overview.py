@@ -31,7 +31,7 @@ def overview(project: Project) -> dict[str, Any]:
     except Refused as refusal:
         return {"step": Step(f"架構を読めません。{refusal.problems[0]}", {"架構を開く": _url("frame", project)})}
     storey = weakest(list(shown.evaluation.storeys))
-    asks: dict[str, Any] = {"evaluation": shown.evaluation, "href": shown.member_url}
+    asks: dict[str, Any] = {"evaluation": shown.evaluation, "names": shown.names, "href": shown.member_url}
     return {
         "step": _with_frame(standing, shown, latest),
         "shown": shown,

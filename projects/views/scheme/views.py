@@ -55,9 +55,8 @@ def show(request: HttpRequest, pk: int) -> HttpResponse:
     if assessment := live.assess(scheme.project, scheme, existing, members):
         context |= {"assessment": assessment, "charts": [vars(chart) for chart in assessment.charts]}
         if assessment.after:
-            context["plan"] = plan(
-                assessment.after.diagnosis.frame, 1, evaluation=assessment.after, paper=True, room=ROOM
-            )
+            after, names = assessment.after, {str(member.key): member.mark for member in members}
+            context["plan"] = plan(after.diagnosis.frame, 1, evaluation=after, names=names, paper=True, room=ROOM)
         if not scheme.is_existing:
             context |= live.wall_counts(assessment, members, request.GET.get("wall", ""))
     return render(request, "scheme/existing.html" if scheme.is_existing else "scheme/scheme.html", context)

@@ -6,8 +6,8 @@ from calcs.frame.model import Place
 from calcs.planning import proof
 from calcs.planning.layouts import plan
 from calcs.planning.problem import Offer
-from tests.calcs.frame.buildings import Block, opening, place
-from tests.calcs.planning.exhaustive import BRACE, WALL, least_cost, passes, weak_block
+from tests.calcs.frame.buildings import COLUMN, Block, opening, place
+from tests.calcs.planning.exhaustive import BRACE, SLIT, WALL, WRAP, least_cost, passes, weak_block, windowed_block
 
 
 def at(*texts):
@@ -34,6 +34,26 @@ def test_it_equals_exhaustive_search(seed):
     assert next((each.cost for each in planned.layouts), None) == least_cost(block.diagnosis, offers)
     assert planned.layouts[0].proved if planned.layouts else planned.proved and planned.blockers
     assert all(passes(block.diagnosis, offers, each.places) for each in planned.layouts)
+
+
+@pytest.mark.parametrize("seed", [0, 4, 5, 8, 10, 13])
+def test_it_equals_exhaustive_search_with_slits_wraps_and_steel_braces(seed):
+    block, offers = windowed_block(seed, storeys=1 + seed % 2)
+    planned = plan(block.diagnosis, offers, alternatives=False)
+    assert next((each.cost for each in planned.layouts), None) == least_cost(block.diagnosis, offers)
+
+
+def test_it_finds_the_slit_across_the_load_that_lets_a_wrap_close():
+    block, column, bay = Block(1, (2, 1)), "1 X1-Y1", "1 X1-Y1 X1-Y2"
+    block.building["Es"], block.building["levels"][0]["unit_weight"] = 0.7, 20
+    bars = {"main_bars": "16-25φ", "tension_bars_X": "7-25φ", "tension_bars_Y": "3-25φ", "hoops_X": "2-9φ@250"}
+    block.frame["column_sections"]["C2"] = COLUMN | bars
+    block.wall(bay, opening(0, 4400, 600, 2200)).entry(column)["section"] = "C2"
+    slit = Offer(SLIT, at(bay), 1)
+    (layout,) = plan(block.diagnosis, [slit, Offer(WRAP, at(column), 2)]).layouts
+    assert (layout.cost, layout.proved) == (3, True)
+    (layout,) = plan(block.diagnosis, [slit, Offer(WRAP, at(column))], {"cfrp_sheet": 100}).layouts
+    assert (layout.cost, layout.proved) == (1 + 2016, False)  # 3 × (2.2 + 0.2) × 2.8 m², where 2.2 m was estimated
 
 
 def test_what_it_has_not_proved_is_only_the_best_found(monkeypatch):
