@@ -68,7 +68,7 @@ def calculate(member: TypedMember) -> Sheet:
             is_new=member.is_new,
             prime_checked=bool(cleared),
             cleared=bool(cleared),
-            props=bool(cleared),
+            props=bool(cleared) or member.kind.endswith("_column"),
         )
     )
     sheet.headline = Headline("終局耐力", Qu, KINDS[member.kind], F)
