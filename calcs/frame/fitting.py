@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
 
-from calcs.frame.designs import ROLES, Design, Role, Work, goes_on_columns
+from calcs.frame.designs import ROLES, Design, Role, Work
 from calcs.frame.diagnosis import Diagnosis
 from calcs.frame.line import Line
 from calcs.frame.model import ALONG, Frame, Place
-from calcs.frame.placing import Layout
+from calcs.frame.placing import Layout, column_fault, place_fault
 from calcs.frame.slits import cut_walls
 from calcs.frame.walls import FILLING
 from calcs.frame.works import bay_fault
@@ -20,25 +20,16 @@ class Fitting:
     def __init__(self, diagnosis: Diagnosis, layout: Layout, design: Design) -> None:
         self.diagnosis = diagnosis
         self._work = next(replace(design, places=(Place(0, ("", "")),)).works())
-        self._on_columns = goes_on_columns(design.check)
-        self._walls = {
-            (*at, plane.walls.line.axis): plane.walls for at, planes in layout.planes.items() for plane in planes
-        }
+        lines = ((plane.walls.line, plane.walls) for planes in layout.planes.values() for plane in planes)
+        self._walls = {(line.direction, line.axis, line.storey): walls for line, walls in lines}
 
     def fault(self, place: Place) -> str:
         """Why it cannot go there, whatever else is in that place. It completes the sentence "…ため"."""
-        if self._work.role is None:
-            return "架構に配置する種類の補強でない"
-        if not self.diagnosis.frame.has(place):
-            return "架構にない位置である"
-        if place.storey > self.diagnosis.building.storeys:
-            return "塔屋は診断の対象でない"
-        if self._on_columns == bool(place.end):
-            return "柱に置く補強である" if place.end else "スパンに置く補強である"
+        if fault := place_fault(self.diagnosis.placer.site, self._work._replace(place=place)):
+            return fault
         if place.end:
-            return _bay_faults(self._walls[place.storey, place.direction, place.axis].line, self._work)[place]
-        through = (self._walls[place.storey, way, place.start[way == "X"]] for way in ALONG)
-        return "壁やブレースが取り付き、柱の全周を巻けない" * any(place.start in each.touched for each in through)
+            return _bay_faults(self._walls[place.direction, place.axis, place.storey].line, self._work)[place]
+        return column_fault(self._walls, place)
 
 
 @lru_cache(maxsize=2048)
@@ -74,7 +65,13 @@ def on_storeys(frame: Frame, places: Sequence[Place], top: int | None = None) ->
     return list(dict.fromkeys([*places, *filter(frame.has, others)]))
 
 
-def outer(frame: Frame, storey: int, columns: bool = False) -> list[Place]:
+def outer(diagnosis: Diagnosis, columns: bool = False) -> list[Place]:
+    """On every storey that is assessed."""
+    storeys = range(1, diagnosis.building.storeys + 1)
+    return [place for storey in storeys for place in _outer_on(diagnosis.frame, storey, columns)]
+
+
+def _outer_on(frame: Frame, storey: int, columns: bool) -> list[Place]:
     """The bays that do not have floor on both sides, or their columns. Those round a court are among them."""
     floors = [floor.box for floor in frame.floors_on(storey)]
     found = []

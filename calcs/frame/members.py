@@ -12,6 +12,8 @@ from calcs.checks.credit import Credit, Senses
 from calcs.frame.model import Node, Override, Place
 from calcs.inputs import Problem, Refused
 
+STUDY_ONLY = "せん断耐力だけの検討である"  # the one reason for being left out that is no fault
+
 
 @dataclass(frozen=True, slots=True)
 class Outcome:
@@ -78,6 +80,11 @@ class Member:
     @property
     def warnings(self) -> tuple[str, ...]:
         return (*self.remarks, *self.outcome.warnings)
+
+    @property
+    def rejected(self) -> bool:
+        """It was meant to count, and does not."""
+        return self.left_out not in ("", STUDY_ONLY)
 
     @property
     def standing(self) -> tuple[Any, ...]:

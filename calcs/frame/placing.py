@@ -1,7 +1,7 @@
 """A scheme's works put into the frame, one plane frame and storey at a time. Each of those is remembered."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -46,7 +46,7 @@ class Placer:
         in_bays, on_columns, strays = defaultdict[Key, list[Work]](list), [], []
         for work in sorted(works):
             place = work.place
-            if fault := self._fault(work):
+            if fault := place_fault(self.site, work):
                 strays += [misplaced(work, each, fault) for each in place.direction or ALONG]
             elif place.end:
                 in_bays[place.direction, place.axis, place.storey].append(work)
@@ -75,16 +75,28 @@ class Placer:
         )
         return Layout({key: tuple(some) for key, some in planes.items()}, strays, unsupported)
 
-    def _fault(self, work: Work) -> str:
-        if work.role is None:
-            return "架構に配置する種類の補強でない"
-        if not self.site.frame.has(work.place):
-            return "架構にない位置である"
-        if work.place.storey > self.site.building.storeys:
-            return "塔屋は診断の対象でない"
-        if (work.role is Role.JACKET) == bool(work.place.end):
-            return "柱に置く補強である" if work.place.end else "スパンに置く補強である"
-        return ""
+
+def place_fault(site: Site, work: Work) -> str:
+    """Why the frame has no such place for it. It completes the sentence "…ため"."""
+    if work.role is None:
+        return "架構に配置する種類の補強でない"
+    if not site.frame.has(work.place):
+        return "架構にない位置である"
+    if work.place.storey > site.building.storeys:
+        return "塔屋は診断の対象でない"
+    if (work.role is Role.JACKET) == bool(work.place.end):
+        return "柱に置く補強である" if work.place.end else "スパンに置く補強である"
+    return ""
+
+
+def column_fault(walls: Mapping[Key, Walls], column: Place) -> str:
+    """Why nothing can go round it."""
+    through = [walls[key] for key in _through(column)]
+    if any(column.start in each.touched for each in through):
+        return "壁やブレースが取り付き、柱の全周を巻けない"
+    if any(_partly_cut(each, column.start) for each in through):
+        return "部分スリットの残存部があり、柱の全周を巻けない"
+    return ""
 
 
 def _through(column: Place) -> tuple[Key, Key]:
@@ -95,14 +107,7 @@ def _jackets(works: list[Work], walls: dict[Key, Walls]) -> dict[Key, list[Jacke
     counts, found = Counter(work.place for work in works), defaultdict(list)
     for work in works:
         keys = _through(work.place)
-        if counts[work.place] > 1:
-            fault = "同じ柱にほかの補強がある"
-        elif any(work.place.start in walls[key].touched for key in keys):
-            fault = "壁やブレースが取り付き、柱の全周を巻けない"
-        elif any(_partly_cut(walls[key], work.place.start) for key in keys):
-            fault = "部分スリットの残存部があり、柱の全周を巻けない"
-        else:
-            fault = ""
+        fault = "同じ柱にほかの補強がある" if counts[work.place] > 1 else column_fault(walls, work.place)
         sides = {key[0]: walls[key].line.sides(work.place.start) for key in keys}
         for key in keys:
             site, column = walls[key].line.site, walls[key].line.columns[work.place.start]

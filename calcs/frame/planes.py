@@ -50,10 +50,10 @@ class Plane:
 
     @cached_property
     def unknown(self) -> int:
-        return sum(member.outcome.status == "incomplete" for member in self.members) + len(self._unsound_slits)
+        return sum(member.outcome.status == "incomplete" for member in self.members) + len(self.unsound_slits)
 
     @property
-    def _unsound_slits(self) -> list[Member]:
+    def unsound_slits(self) -> list[Member]:
         """Their walls are cut but still hold the column, so neither the old member nor the new one is true."""
         return [each for each in self.slits if each.outcome.status == "ng" and not each.outcome.sound]
 
@@ -136,7 +136,7 @@ class Plane:
             ledger.lines = [entry for entry in ledger.lines if entry.count]
 
     def warnings(self) -> Iterator[str]:
-        for slit in self._unsound_slits:
+        for slit in self.unsound_slits:
             yield f"{slit.name} は判定が NG で、柱の耐力と F が定まりません。幅や残存厚さを改めるまで、階は NG です。"
         for member in self.members:
             if member.outcome.problems:

@@ -107,6 +107,18 @@ class StoreyResult:
         return not _empty(self.values).eccentricity_allowed
 
     @property
+    def causes(self) -> list[str]:
+        """What fails it whatever its Is."""
+        slits = sum(len(plane.unsound_slits) for plane in self.planes)
+        causes = {
+            "偏心率": self.twists,
+            "軸力超過": self.index.overloaded,
+            "スリット NG": slits,
+            "入力不備": (self.value("unknown_members") or 0) > slits,
+        }
+        return [name for name, holds in causes.items() if holds]
+
+    @property
     def passes(self) -> bool:
         """It would be OK if its provisional values were confirmed."""
         return not self.value("unknown_members") and not self.twists and self.index.meets

@@ -7,11 +7,12 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
-from calcs.frame.designs import ROLES, Design, Role
+from calcs.frame.designs import Design
 from calcs.frame.diagnosis import Diagnosis, Evaluation
 from calcs.frame.members import Member
 from calcs.frame.own_inputs import own_model
 from calcs.frame.tally import WAYS, Way
+from calcs.frame.walls import strengthens
 from calcs.inputs import Problem
 from calcs.inputs.paths import value_at, with_values
 
@@ -78,9 +79,7 @@ class Trial:
 
     def gain(self, member: Member) -> float | None:
         """For a work on a standing wall: the kN that its storey has with it and not without, in the worse sense."""
-        if ROLES.get(member.check) is not Role.PLATES and not (
-            ROLES.get(member.check) is Role.WALL and "existing_thickness" in member.inputs
-        ):
+        if not strengthens(member):
             return None
         rest = replace(self.design, places=tuple(each for each in self.design.places if each != member.place))
         without = self.diagnosis.evaluate([*self.others, rest])

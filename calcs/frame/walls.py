@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from calcs.frame.designs import Role, Work
+from calcs.frame.designs import ROLES, Role, Work
 from calcs.frame.existing import free_column, has_wing, piers, standing_runs, standing_wall
 from calcs.frame.line import Above, Line, Stack
-from calcs.frame.members import Member, outcome_of
+from calcs.frame.members import STUDY_ONLY, Member, outcome_of
 from calcs.frame.model import Node, Place
 from calcs.frame.panels import Panel, wall_stiffness
 from calcs.frame.site import number_in
@@ -92,6 +92,12 @@ def _leaning(walls: Walls, tops: Mapping[Node, int]) -> Iterator[Stack]:
                 yield line.stack(place, _strongest(wall), 0, tops.get(node, line.storey))
 
 
+def strengthens(work: Member) -> bool:
+    """It is on a standing wall, so its own strength is not what its storey gains."""
+    role = ROLES.get(work.check)
+    return role is Role.PLATES or (role is Role.WALL and "existing_thickness" in work.inputs)
+
+
 def gain_of(work: Member) -> float:
     """What it adds to the standing wall in its bay, by its own formulas with it and without."""
     credit = work.outcome.credit
@@ -114,7 +120,7 @@ def _fitting(walls: Walls, works: Sequence[Work]) -> Member | None:
             walls.idle.append(misplaced(work, line.direction, fault))
         else:
             computed[work.role].append(in_bay(line, work))
-    walls.idle += [replace(each, left_out="せん断耐力だけの検討である") for each in computed[Role.STUDY]]
+    walls.idle += [replace(each, left_out=STUDY_ONLY) for each in computed[Role.STUDY]]
     member = next((each for role in FILLING for each in computed[role]), None)
     bearings = computed[Role.BEARING]
     if not computed[Role.BRACE]:

@@ -11,6 +11,7 @@ from calcs.frame.diagnosis import Evaluation
 from calcs.frame.members import Member
 from calcs.frame.model import Override
 from calcs.inputs import Problem, Refused
+from projects.records.summaries import status_in_frame
 
 Item = dict[str, Any]
 
@@ -60,6 +61,7 @@ def _item(member: Member) -> Item:
         "remarks": list(member.remarks),
         "overrides": [override_name(each) for each in member.overrides],
         **({"design": member.design} if member.design else {"existing": True}),
+        **({"status": status_in_frame(member)} if member.design and member.left_out else {}),
         **({"problems": problems} if problems else {}),
     }
 

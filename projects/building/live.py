@@ -63,6 +63,8 @@ def wall_counts(assessment: Assessment, members: Sequence[Member], chosen: str) 
 
     def gain(member: Member) -> float:
         credit = member.summary["credit"]
+        if member.places is not None and (credit["Qu_before"] is not None or member.summary["status"] == "NG"):
+            return 0  # it is not counted, or its strength includes that of the wall that it strengthens
         taken = sum(existing[key].Qu * count for key, count in member.links.items() if key in existing) / member.count
         return float(credit["Qu"] - max(taken, credit["includes"] * credit["column_share"]))
 

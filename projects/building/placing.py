@@ -1,6 +1,7 @@
 """What follows each click on the placing page. It reads the storeys' figures, and writes no sheet."""
 
 import json
+import math
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
@@ -11,22 +12,25 @@ from django.db.models import TextField
 from django.db.models.functions import Cast
 
 from calcs.checks.storey.grouping import required_index, shortfall
-from calcs.frame.designs import ROLES, Design, Role
+from calcs.frame.designs import Design
 from calcs.frame.diagnosis import Diagnosis, Evaluation, diagnose
 from calcs.frame.fitting import without
 from calcs.frame.members import Member as Derived
 from calcs.frame.model import ALONG, Place
+from calcs.frame.site import number_in
 from calcs.frame.storeys import StoreyResult, storey_with
+from calcs.frame.walls import gain_of
 from calcs.sheet.units import floored, kN
 from projects.building import live
 from projects.building.assessment import placed_member
 from projects.building.costs import Estimate, estimate
+from projects.building.states import State
 from projects.models import Member, Project, Scheme
 from projects.records.placing import design_of
-from projects.records.summaries import INCOMPLETE, PROVISIONAL, UNPLACED, summarised
+from projects.records.summaries import INCOMPLETE, PROVISIONAL, UNPLACED, status_in_frame, summarised
 
 LEAST_FALL = 0.001  # of Is, which is its last printed digit
-LOST, UNSUPPORTED, LOWERS = "位置なし", "下階に壁なし", "Is 低下"
+LOST, UNSUPPORTED, LOWERS, NO_GAIN = "位置なし", "下階に壁なし", "Is 低下", "増分なし"
 Spot = tuple[str, Place]  # a design's key, and one of its places
 
 
@@ -74,20 +78,18 @@ class Figures:
         return 0 if self.storey.index.meets else _lacking(self.storey.remembered or self.storey)
 
     @property
-    def causes(self) -> list[str]:
-        """What fails it whatever its Is."""
-        storey = self.storey
-        causes = {
-            "偏心率": storey.twists,
-            "軸力超過": storey.index.overloaded,
-            INCOMPLETE: storey.value("unknown_members"),
-        }
-        return [name for name, holds in causes.items() if holds]
+    def flags(self) -> list[str]:
+        return _flags(self.storey.remembered or self.storey)
 
 
 @lru_cache(maxsize=256)
 def _lacking(storey: StoreyResult) -> int:
     return round(kN.shown(shortfall(storey_with(storey.values, storey.tallies))))
+
+
+@lru_cache(maxsize=256)
+def _flags(storey: StoreyResult) -> list[str]:
+    return State(storey.level, storey.direction, True, storey.assembled).flags
 
 
 class Standing:
@@ -130,21 +132,9 @@ class Standing:
 
     def status(self, key: str) -> str:
         """Of a design's worst place."""
-        words = {_trouble(each)[0] for each in self.works if each.design == key}
-        if not words or INCOMPLETE in words:
-            return INCOMPLETE if words else UNPLACED
-        return (
-            PROVISIONAL
-            if self.diagnosis.provisional
-            else "NG"
-            if any(words)
-            else "算入"
-            if self._counts(key)
-            else "不算入"
-        )
-
-    def _counts(self, key: str) -> bool:
-        return not any(each.left_out for each in self.works if each.design == key)
+        works = [each for each in self.works if each.design == key]
+        status = status_in_frame(*works) if works else UNPLACED
+        return PROVISIONAL if self.diagnosis.provisional and status not in (INCOMPLETE, UNPLACED) else status or "算入"
 
     def estimate(self, prices: Mapping[str, int]) -> Estimate:
         materials: dict[str, Counter[str]] = {key: Counter() for key in self.members}
@@ -157,12 +147,15 @@ class Standing:
     def alarms(self, suspects: Iterable[Spot] = ()) -> list[Alarm]:
         """Only the suspects are tried for lowering Is, since each takes an evaluation of its own."""
         frame, found = self.diagnosis.frame, dict[Spot, Alarm]()
+        idle = dict(self._without_gain())
         for work in self.works:
             word, reason = _trouble(work)
             if not frame.has(work.place):
                 word, reason = LOST, "架構からなくなった位置です。"
             elif not word and work.key in self.evaluation.layout.unsupported:
                 word, reason = UNSUPPORTED, "下の柱を、下階壁抜け柱として検討しています。"
+            elif not word and work.key in idle:
+                word, reason = NO_GAIN, idle[work.key]
             if word:
                 found.setdefault((work.design, work.place), Alarm(self.members[work.design], work.place, word, reason))
         lost = [
@@ -173,6 +166,18 @@ class Standing:
         ]
         counted = {(work.design, work.place) for work in self.works if not work.left_out}
         return [*found.values(), *self._lowering(each for each in dict.fromkeys(suspects) if each in counted), *lost]
+
+    def _without_gain(self) -> Iterator[tuple[str, str]]:
+        """The keys of works on standing walls that give their storey nothing, each with the reason."""
+        for walls in (plane.walls for planes in self.evaluation.layout.planes.values() for plane in planes):
+            for wall in walls.standing:
+                credits = filter(None, map(wall.outcome.credit_in, (True, False)))
+                bends = all(credit.kind != "shear_wall" for credit in credits)
+                for work in walls.added[wall.key]:
+                    if bends:
+                        yield work.key, "既存壁の耐力が曲げで決まるため、せん断を補強しても耐力は増えません。"
+                    elif not gain_of(work):
+                        yield work.key, "補強後の耐力が、補強前を超えません。「仕様」を見直してください。"
 
     def _lowering(self, suspects: Iterable[Spot]) -> Iterator[Alarm]:
         """Those without which their own storey would have a higher Is, in a direction that they act in."""
@@ -191,6 +196,14 @@ class Standing:
 def _trouble(work: Derived) -> tuple[str, str]:
     if work.outcome.problems:
         return INCOMPLETE, str(work.outcome.problems[0])
-    if work.left_out and not (ROLES.get(work.check) is Role.STUDY and work.outcome.status == "ok"):
+    if work.rejected:
         return "NG", f"{work.left_out}ため、算入していません。"
-    return ("NG", "検定を満たしません。") if work.outcome.status == "ng" else ("", "")
+    if work.outcome.status == "ng":
+        needed = work.outcome.results.get("width_needed", 0)
+        if needed > number_in(work.inputs.get("width")):
+            return (
+                "NG",
+                f"スリット幅が足りません（必要 {math.ceil(needed)} mm）。「仕様」で自動設計できます。",
+            )
+        return "NG", "検定を満たしません。"
+    return "", ""

@@ -29,8 +29,7 @@ class Framed:
         self.diagnosis, self.before = assessment.diagnosis, assessment.before
         self.members = worked_out(assessment.derived.items, assessment.derived.calculation)
         for member in self.members:
-            left_out = "design" in member.item and member.item["notes"]
-            member.status = PROVISIONAL if assessment.provisional else "NG" if left_out else ""
+            member.status = PROVISIONAL if assessment.provisional else member.item.get("status", "")
         self.existing = sorted(
             (member for member in self.members if "design" not in member.item),
             key=lambda member: (member.item["direction"], -member.item["storey"]),

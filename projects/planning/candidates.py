@@ -20,6 +20,6 @@ def allow_outer_bays(scheme: Scheme, user: User) -> int:
     """To each wall and brace, where it can go. Returns how many were added. Raises Refused, and as `placing.place`."""
     if (diagnosis := live.diagnosis_of(scheme.project)) is None:
         return 0
-    bays = [bay for storey in range(1, diagnosis.building.storeys + 1) for bay in outer(diagnosis.frame, storey)]
+    bays = outer(diagnosis)
     designs = fillers(placing.designs_of(scheme))
     return sum(len(placing.place(scheme, user, diagnosis, each.pk, bays, "candidates").added) for each in designs)

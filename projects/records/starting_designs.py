@@ -1,10 +1,7 @@
 """What a new design holds: usual sizes of the new work, and nothing of the existing building."""
 
+from copy import deepcopy
 from typing import Any
-
-from calcs.frame.designs import ROLES
-from calcs.frame.works import taken_from_frame
-from projects import published
 
 _WALL = {"thickness": 200, "wall_Fc": 24, "wall_bars": "2-D13@200", "wall_fy": 295}
 _ANCHORS = {"bar": "D19", "fy": 345, "pitch": 150, "end_distance": 100, "embedment": 190, "anchorage": 600}
@@ -15,6 +12,9 @@ _INPUTS: dict[str, dict[str, Any]] = {
     "slit": {"width": 30},
     "typed_member": {"kind": "brace", "F": 1.0},  # a strength is never suggested
     "steel_jacket": {"plate_thickness": 9, "plate_fy": 235},
+    "cfrp_wrap": {"plies": 2, "thickness": 0.167},
+    "cfrp_wall": {"plates": {"width": 50, "thickness": 1.0, "pitch": 200, "faces": 2, "E": 159_000}},
+    "brace_bearing": {"contact": "brace_wall"},  # the size of the bearing face is the brace's, and is typed
 }
 _MARKS = {
     "infill_wall": "EW",
@@ -34,6 +34,4 @@ def mark_prefix(check: str) -> str:
 
 
 def starting_inputs(check: str) -> dict[str, Any]:
-    inputs = _INPUTS.get(check) or published.cases(check)[0]["inputs"]
-    taken = taken_from_frame(check, ROLES[check])
-    return {name: value for name, value in inputs.items() if name not in taken}
+    return deepcopy(_INPUTS[check])

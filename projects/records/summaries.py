@@ -26,7 +26,7 @@ from projects.records.designs import Site, stored_site
 from projects.records.snapshots import member_item
 
 Summary = dict[str, Any]
-INCOMPLETE, PROVISIONAL, UNPLACED = "入力不備", "暫定", "未配置"
+INCOMPLETE, PROVISIONAL, UNPLACED, UNCOUNTED = "入力不備", "暫定", "未配置", "不算入"
 
 
 @cache
@@ -91,11 +91,25 @@ def summarise_design(item: Item, site: Site) -> Summary:
     left_out = [f"{each.place.label}：{each.left_out}ため、算入していません。" for each in works if each.left_out]
     caveats = list(dict.fromkeys(text for each in works for text in each.warnings))
     summary |= {"caveats": caveats + left_out, "warnings": len(caveats + left_out)}
-    if left_out:
-        summary |= {"status": "NG", "problems": left_out}
-    if site.diagnosis.provisional:
-        summary["status"] = PROVISIONAL
+    if any(each.rejected for each in works):
+        summary["problems"] = left_out
+    summary["status"] = PROVISIONAL if site.diagnosis.provisional else status_in_frame(*works) or summary["status"]
     return summary
+
+
+def status_in_frame(*members: Derived) -> str:
+    """Of the worst of them. Empty where its sheet's own status stands: one that does not count never reads OK."""
+    if any(each.outcome.problems for each in members):
+        return INCOMPLETE
+    if any(each.rejected or each.outcome.status == "ng" for each in members):
+        return "NG"
+    return UNCOUNTED if any(each.left_out for each in members) else ""
+
+
+def shown_status(member: Derived, provisional: bool) -> str:
+    """For the page of one member of a frame."""
+    status = status_in_frame(member)
+    return PROVISIONAL if provisional and status not in (INCOMPLETE, "NG") else status
 
 
 def _materials(paid: Iterable[Derived]) -> dict[str, float]:

@@ -76,8 +76,8 @@ def _of_frame(derived: Derived, designs: list[str]) -> Outcome:
             outcome[item["key"]] = _without_results(INCOMPLETE, str(refusal.problems[0]))
             continue
         result["warnings"] += [*item["remarks"], *item["notes"]]
-        if item["notes"] and "design" in item:
-            result["summary"]["status"] = "NG"
+        if "status" in item:
+            result["summary"]["status"] = item["status"]
     for key in designs:
         worst = [item["key"] for item in derived.places.get(key, ())][:1]
         outcome[key] = outcome[worst[0]] | {"worst": worst[0]} if worst else _without_results(UNPLACED)

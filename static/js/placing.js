@@ -35,6 +35,8 @@ function paint() {
   for (const each of picker.targets()) each.classList.toggle("sent", sent.has(each.dataset.place));
 }
 
+const showChosen = () => root.querySelector('.design:has([aria-pressed="true"])')?.scrollIntoView({ block: "nearest" });
+
 function show(html) {
   const { activeElement: active } = document;
   const [onBoard, chooser] = [active.closest(".board"), active.matches("#palette button") && active.value];
@@ -45,7 +47,6 @@ function show(html) {
     if (box.value !== (box.dataset.sent ?? box.defaultValue) || (box.ariaInvalid && !box.dataset.sent)) get(box.id)?.replaceWith(box);
     if (box === active) get(box.id)?.focus();
   }
-  get("board").dataset.along = answered().along;
   if (picker) picker.redraw();
   if (picker && onBoard) picker.focus(picker.targets().find((each) => each.dataset.place === active.dataset.place));
   if (chooser) root.querySelector(`#palette button[value="${chooser}"]`)?.focus();
@@ -109,6 +110,7 @@ async function ask(job) {
   if (get("link").hidden) state = stateOf(answered());
   history.replaceState(null, "", `?${new URLSearchParams(state)}`);
   paint();
+  if (job.action === "add") showChosen();
   review();
 }
 
@@ -176,4 +178,5 @@ addEventListener("beforeunload", (event) => queue.some((job) => job.action) && e
 addEventListener("pageshow", ({ persisted }) => persisted && ask({}));
 
 paint();
+showChosen();
 review();

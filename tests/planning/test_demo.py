@@ -19,7 +19,7 @@ def test_each_scheme_passes_and_the_planned_one_is_what_the_planner_gives(design
     ]
 
     brief = results.brief_of(schemes[-1], afresh=True)
-    assert set(brief.offers[0].candidates) == {bay for i in school.LEVELS for bay in outer(brief.diagnosis.frame, i)}
+    assert set(brief.offers[0].candidates) == set(outer(brief.diagnosis))
     (cheapest,) = brief.plan(alternatives=False).layouts
     assert cheapest.cost == costs[-1].cost
     stored = {each.design.key: set(each.design.places) for each in results.brief_of(schemes[-1]).offers}

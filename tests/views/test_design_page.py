@@ -180,3 +180,12 @@ def test_a_workbook_brings_designs_back_unchanged(web, add, scheme):
     assert page.context["counts"] == {"変更なし": 3}
     confirm(web, page)
     assert [(each.inputs, each.places) for each in map(stored, designs)] == [(d.inputs, d.places) for d in designs]
+
+
+def test_the_headline_of_a_good_place_tells_of_a_bad_one(web, add):
+    design = add(LONG, SHORT)  # the opening fits only the first
+    page = post(web, "recalculate", design, openings=[{"width": 4500, "height": 500}])
+    other = next(row["member"].key for row in page.context["rows"] if not row["worst"])
+    page = post(web, "recalculate", design, {"at": other}, openings=[{"width": 4500, "height": 500}])
+    assert "ほかの位置に NG・不備 1 件" in page.text
+    assert "ほかの位置に" not in post(web, "recalculate", design, {"at": other}).text

@@ -11,9 +11,11 @@ from calcs.frame.model import Place
 from calcs.frame.works import taken_from_frame
 from projects.models import Member, Scheme
 from projects.records import editing, placing
+from projects.records.summaries import summarised
+from projects.review import workflow
 from tests import frames
 from tests.calcs.frame.buildings import Block, opening
-from tests.support import make_user
+from tests.support import as_form, make_user
 from tests.views.diagnosed import give_frame
 
 LOW, HIGH, NEXT = "1|X1|Y1|X2|Y1", "2|X1|Y1|X2|Y1", "1|X2|Y1|X3|Y1"
@@ -193,3 +195,104 @@ def test_a_design_of_another_scheme_is_not_changed(web, design, designer):
     twin = editing.copy_scheme(design.scheme, designer).live_members.get()
     post(web, design, "on", LOW, target=twin.pk)
     assert stored(twin) == stored(design) == set()
+
+
+def placed(web, design, designer, check, token, **inputs):
+    made = placing.add_design(design.scheme, designer, check)
+    Member.objects.filter(pk=made.pk).update(inputs=made.inputs | inputs)
+    return made, post(web, made, "on", token).text
+
+
+def row_of(text, storey):
+    return re.search(rf'id="Is-{storey}">(.*?)(<tr id=|</table>)', text, re.S)[1]
+
+
+def headline_of(web, url):
+    return re.search(r'class="headline".*?<span.*?>(.*?)<', web.get(url).text, re.S)[1]
+
+
+def test_a_narrow_slit_is_named_as_what_fails_its_storey(web, design, designer):
+    _, text = placed(web, design, designer, "slit", WALLED)
+    assert "スリット NG" in row_of(text, "1Y")
+    assert "入力不備" not in text
+    assert "スリット幅が足りません（必要 " in text
+    _, text = placed(web, design, designer, "typed_member", "1|X4|Y1|X4|Y2")
+    assert "入力不備" in row_of(text, "1Y")
+
+
+def test_the_table_has_the_flags_of_the_results(web, design, designer):
+    _, text = placed(web, design, designer, "slit", WINDOW, width=200)
+    assert "未検討あり" in row_of(text, "1X")
+    assert " 0 kN" not in text  # a slit has no strength of its own
+    for row in frames.assessed(design.scheme).rows:
+        flags = re.findall("▲ (.*?)<", row_of(text, f"{row.after.level}{row.after.direction}"))
+        assert "".join(flags) == "、".join(row.after.flags)
+
+
+def test_a_study_is_only_not_counted_unless_it_fails(web, design, designer):
+    study, text = placed(web, design, designer, "monolithic_wall", LOW)
+    assert "不算入" in text
+    for needed, status in ((1, "不算入"), (90_000, "NG")):
+        study.refresh_from_db()
+        editing.save_member(study, designer, study.version, study.inputs | {"Q_required": needed}, [])
+        revision = workflow.submit(study.scheme, designer)
+        assert summarised([Member.objects.get(pk=study.pk)])[0].summary["status"] == status
+        assert revision.outcome[str(study.key)]["summary"]["status"] == status
+        for url in (study.get_absolute_url(), reverse("revision-member", args=[revision.pk, study.key])):
+            assert headline_of(web, url).endswith(status)
+
+
+def test_a_work_that_is_left_out_is_NG_on_the_page_that_its_alarm_opens(web, design, designer):
+    """Its own sheet finds no fault, but it is weaker than the two columns that it includes."""
+    _, text = placed(web, design, designer, "typed_member", LOW, Qu=10, origin="評定書")
+    url = unescape(re.search(r'NG</b> <a href="(.*?)"', text)[1])
+    assert web.get(url).context["sheet"].status.value == "算定のみ"
+    assert headline_of(web, url) == "× NG"
+
+
+@pytest.mark.parametrize(("plated", "reason"), [(True, "曲げで決まる"), (False, "補強前を超えません")])
+def test_a_strengthening_that_adds_nothing_is_marked(web, design, designer, plated, reason):
+    if not plated:  # a long wall with an opening fails in shear
+        block = Block().wall("1 X1-Y1 X1-Y2", opening(1000, 1500, 900, 1200)).wall("1 X1-Y2 X1-Y3")
+        give_frame(design.scheme.project, designer, vars(block))
+    plates, text = placed(web, design, designer, "cfrp_wall", WALLED)
+    if not plated:
+        assert "増分なし" not in text
+        Member.objects.filter(pk=plates.pk).update(inputs={})
+    assert reason in page(web, plates)
+
+
+def test_a_strengthened_wall_is_no_measure_of_what_a_storey_lacks(web, design, designer):
+    placed(web, design, designer, "cfrp_wall", WALLED)
+    post(web, design, "on", LOW)
+    assert [each.mark for each in web.get(design.scheme.get_absolute_url()).context["walls"]] == ["EW1"]
+
+
+def test_the_plan_of_a_scheme_has_both_cuts_of_a_slit(web, design, designer):
+    placed(web, design, designer, "slit", WINDOW)
+    assert web.get(design.scheme.get_absolute_url()).text.count(f'data-member="{WINDOW}|X|') == 2
+
+
+def test_sizing_names_a_choice_as_the_form_does(web, design, designer):
+    brace, _ = placed(web, design, designer, "steel_brace", LOW)
+    reply = web.post(reverse("member-sizing", args=[brace.pk]), as_form(brace.inputs) | {"target": "1200"})
+    shown = {text for option in reply.context["options"] for *_, text in option["changes"]}
+    assert shown
+    assert not shown & {"true", "false"}
+
+
+def test_no_jacket_is_offered_beside_a_partial_slit(web, design, designer):
+    placed(web, design, designer, "slit", WINDOW, width=200, remaining=30)
+    jacket, text = placed(web, design, designer, "steel_jacket", "1|X4|Y3")
+    assert "部分スリットの残存部があり" in text
+    assert stored(jacket) == set()
+
+
+def test_a_page_opened_before_placing_still_saves(web, design):
+    version = web.get(design.get_absolute_url()).context["form"]["version"].value()
+    post(web, design, "on", LOW)
+    post(web, design, "cost", cost="100")
+    typed = {"mark": "EW9", "version": version} | as_form(design.inputs | {"thickness": 250})
+    assert web.post(reverse("member-save", args=[design.pk]), typed).status_code == 200
+    design.refresh_from_db()
+    assert (design.mark, design.inputs["thickness"], design.unit_cost, stored(design)) == ("EW9", 250, 100, {LOW})

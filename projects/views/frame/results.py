@@ -30,19 +30,13 @@ def storey_rows(shown: Shown) -> list[dict[str, Any]]:
                 "state": row.final,
                 "before": row.before,
                 "status": "暫定" if shown.diagnosis.provisional else "OK" if storey.ok else "NG",
-                "causes": _causes(storey),
+                "causes": storey.causes,
                 "SD": floored.format(storey.SD),
                 "T": floored.format(storey.T),
                 "url": shown.url(storey=storey.level, direction=storey.direction),
             }
         )
     return rows
-
-
-def _causes(storey: StoreyResult) -> list[str]:
-    """What fails it whatever its Is."""
-    causes = {"偏心率": storey.twists, "軸力超過": storey.index.overloaded, "入力不備": storey.value("unknown_members")}
-    return [name for name, holds in causes.items() if holds]
 
 
 def weakest(storeys: list[StoreyResult]) -> StoreyResult:

@@ -11,6 +11,7 @@ from calcs.checks.registry import CHECKS
 from calcs.frame.members import Member
 from calcs.frame.origins import origins_of
 from projects.display import input_tables
+from projects.records.summaries import shown_status
 from projects.views.frame import overrides
 from projects.views.frame.results_shown import Shown, showing
 from projects.views.members.views import result_context
@@ -39,6 +40,7 @@ def page(request: HttpRequest, shown: Shown) -> HttpResponse:
         ],
         "charts": context["state"].get("charts", []),
         "derived": member,
+        "shown_status": shown_status(member, bool(shown.diagnosis.provisional)),
         "finding": shown.findings.of(member),
         "check": check,
         "design": next((each for each in shown.members if str(each.key) == member.design), None),

@@ -21,7 +21,7 @@ from projects.models import Member
 from projects.records import editing
 from projects.records.design_editing import edition, save_design
 from projects.records.designs import trial_of
-from projects.records.summaries import INCOMPLETE, PROVISIONAL, UNPLACED
+from projects.records.summaries import INCOMPLETE, UNPLACED, shown_status, status_in_frame
 from projects.views.access import user_of
 from projects.views.members.forms import DesignForm
 from projects.views.members.replies import conflict_reply, errors_reply, page_context
@@ -96,7 +96,10 @@ def _results(design: Member, raw: dict[str, Any], key: str) -> dict[str, Any]:
         "chosen": chosen,
         "chosen_name": chosen and name_of(chosen),
         "following": chosen is None or chosen.key != key,
-        "shown_status": _status(trial, chosen) if chosen else UNPLACED,
+        "shown_status": shown_status(chosen, bool(trial.diagnosis.provisional)) if chosen else UNPLACED,
+        "failing_elsewhere": sum(
+            status_in_frame(each) in (INCOMPLETE, "NG") for each in trial.places if each is not chosen
+        ),
         "supplied": list(_supplied(trial, chosen)) if chosen else [],
         "provisional": trial.diagnosis.provisional,
     }
@@ -120,14 +123,6 @@ def _problems(design: Member, problems: list[Problem]) -> dict[str, Any]:
     return {"problems": problems, "first_problem": first, "state": {"errors": errors}}
 
 
-def _status(trial: Trial, member: Placed) -> str:
-    if member.outcome.problems:
-        return INCOMPLETE
-    if member.outcome.status == "ng" or member.left_out:
-        return "NG"
-    return PROVISIONAL if trial.diagnosis.provisional else ""
-
-
 def _row(trial: Trial, member: Placed) -> dict[str, Any]:
     sheet = None if member.outcome.problems else registry.run(member.check, member.inputs).sheet
     return {
@@ -135,7 +130,7 @@ def _row(trial: Trial, member: Placed) -> dict[str, Any]:
         "name": name_of(member),
         "worst": member is trial.places[0],
         "sheet": sheet,
-        "status": _status(trial, member) or (sheet and sheet.status.value),
+        "status": shown_status(member, bool(trial.diagnosis.provisional)) or (sheet and sheet.status.value),
         "gain": trial.gain(member) if sheet else None,
     }
 

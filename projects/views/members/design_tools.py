@@ -109,7 +109,9 @@ def _described(option: Option, demand: str, strength: float | None) -> dict[str,
         assert isinstance(spec, Leaf)
         texts[path] = spec.text(value)
         if texts[path] and path != demand:
-            described.append((model.label_of(path.rpartition(".")[0]), spec.label, spec.unit.attach(texts[path])))
+            described.append(
+                (model.label_of(path.rpartition(".")[0]), spec.label, spec.unit.attach(spec.describe(value)))
+            )
     shown = {"material": option.candidate.material, "sheet": option.calculation.sheet, "where": option.where}
     return {"changes": described, "texts": json.dumps(texts), **shown}
 

@@ -89,7 +89,7 @@ def _change(scheme: Scheme, user: User, diagnosis: Diagnosis, asked: QueryDict) 
         design = scheme.live_members.defer("summary").get(pk=pk, places__isnull=False)
         if action == "clear":
             return placing.change(scheme, user, pk, "candidates", remove=map(Place.of, design.candidates))
-        places = [each for i in range(storeys) for each in outer(frame, i + 1, goes_on_columns(design.check_name))]
+        places = outer(diagnosis, goes_on_columns(design.check_name))
         return placing.place(scheme, user, diagnosis, pk, places, "candidates")
     try:
         places = [Place.from_token(token) for token in asked.get("places", "").split("\n")]

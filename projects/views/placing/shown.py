@@ -12,6 +12,7 @@ from django.urls import reverse
 from calcs.frame.designs import goes_on_columns
 from calcs.frame.fitting import Fitting, can_be_planned, taken_from
 from calcs.frame.model import ALONG, Place
+from calcs.frame.walls import strengthens
 from projects.accounts.models import Office
 from projects.building.placing import LOST, LOWERS, Alarm, Spot, Standing
 from projects.display.figures.frame.board import Shown, Target, board, places_on
@@ -52,7 +53,6 @@ def context_of(standing: Standing, asked: QueryDict, done: Done, editable: bool)
         "state": {"view": view, "design": chosen.pk if chosen else "", "mode": mode},
         "views": views,
         "title": f"{shown.axis}通り 軸組図" if shown.axis else f"{shown.storey}階 伏図",
-        "along": shown.direction or "X",
         "chosen": chosen,
         "plannable": chosen and can_be_planned(chosen.check_name),
         "palette": [_entry(standing, key, done) for key in standing.members],
@@ -106,7 +106,7 @@ def _place_url(standing: Standing, key: str) -> str:
 
 def _entry(standing: Standing, key: str, done: Done) -> dict[str, Any]:
     member, works = standing.members[key], [each for each in standing.works if each.design == key]
-    credit = works[0].outcome.credit if works and not works[0].left_out else None
+    credit = works[0].outcome.credit if works and not (works[0].left_out or strengthens(works[0])) else None
     stored = "" if member.unit_cost is None else f"{member.unit_cost:,}"
     return {
         "design": member,
@@ -114,7 +114,7 @@ def _entry(standing: Standing, key: str, done: Done) -> dict[str, Any]:
         "candidates": len(set(standing.candidates[key]) - set(standing.designs[key].places)),
         "status": standing.status(key),
         "worst": works[0] if works else None,
-        "Qu": f"{credit.Qu:,.0f}" if credit else "",
+        "Qu": f"{credit.Qu:,.0f}" if credit and credit.Qu else "",
         "warnings": len({text for each in works for text in each.warnings}),
         "cost": done.typed.get(member.pk, stored),
         "was": "" if member.unit_cost is None else str(member.unit_cost),

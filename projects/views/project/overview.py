@@ -78,7 +78,7 @@ def _with_frame(standing: Shown, shown: Shown, latest: Scheme | None) -> Step:
         return Step(f"計算できない部材が {len(faulty)} 件あります。架構か断面を見直します。", links)
     if standing.evaluation.ok and not shown.scheme:
         return Step("現状で、すべての階が目標を満たしています。", results)
-    if idle := [each for each in evaluation.members if each.design and each.left_out]:
+    if idle := [each for each in evaluation.members if each.design and each.rejected]:
         links = {f"{idle[0].name} を開く": shown.member_url(idle[0])}
         return Step(f"{latest} に、算入できない補強があります（{idle[0].left_out}ため）。", links | results)
     unmet = [each for each in evaluation.storeys if not each.ok]

@@ -83,6 +83,7 @@ def member(request: HttpRequest, pk: int, key: str) -> HttpResponse:
         return format_html(link, revision.get_absolute_url(), key, step, steps[step]) if allowed else "", notes
 
     inherited = context["sheet"].attached(Inherited) if "sheet" in context else []
+    placed = {"design", "places"} & item.keys()
     concerned = (key, outcomes.BUILDING["key"]) if "stage" in item or is_derived(item) else (key,)
     context |= {
         "project": revision.scheme.project,
@@ -97,7 +98,7 @@ def member(request: HttpRequest, pk: int, key: str) -> HttpResponse:
             (each, revision.outcome[k]["summary"]) for k, each in revision.items.items() if each.get("design") == key
         ],
         "frozen": revision.outcome[key],
-        "shown_status": "NG" if item.get("notes") and {"design", "places"} & item.keys() else "",
+        "shown_status": revision.outcome[key]["summary"]["status"] if item.get("notes") and placed else "",
         "stored": [] if "sheet" in context else list(values.flattened(item["inputs"]).items()),
         "drift": [(drifted, changes) for drifted, changes in outcomes.drift(revision) if drifted["key"] in concerned],
         "charts": context["state"].get("charts", []),

@@ -102,8 +102,10 @@ class Canvas:
         self.crowded = True
         return None
 
-    def label(self, spots: Iterable[Point], words: str, colour: str = INK, upright: bool = False) -> None:
-        length = width_of(words)
+    def label(
+        self, spots: Iterable[Point], words: str, colour: str = INK, upright: bool = False, gap: float = 0
+    ) -> None:
+        length = width_of(words) + gap
         if spot := self.room(spots, SMALL, length) if upright else self.room(spots, length, SMALL):
             self.labels.append(text(*spot, words, colour, upright=upright))
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from calcs.checks.credit import Credit
-from calcs.frame.designs import ROLES, Role
 from calcs.frame.diagnosis import Evaluation
 from calcs.frame.members import Member
+from calcs.frame.walls import strengthens
 from calcs.sheet.units import index
 from projects.display.figures.colours import BLUE, GREEN, INK, MUTED, ORANGE, RED
 
@@ -105,5 +105,8 @@ def _kind(member: Member) -> str:
         return "incomplete"
     if member.left_out:
         return "left out"
-    strengthens = member.design and (ROLES.get(member.check) is Role.PLATES or "existing_thickness" in member.inputs)
-    return "part" if strengthens or not (credit and credit.kind) else credit.kind.partition("_")[0]
+    return (
+        "part"
+        if (member.design and strengthens(member)) or not (credit and credit.kind)
+        else credit.kind.partition("_")[0]
+    )

@@ -1,9 +1,9 @@
 """What a plan and an elevation share: the scale, chain-line axes with their bubbles, and dimensions."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from html import escape
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from projects.display.figures.colours import INK, MUTED
 from projects.display.figures.frame.canvas import SMALL, Canvas, Point, around, paint, path, rect, text, width_of
@@ -11,6 +11,7 @@ from projects.display.figures.frame.canvas import SMALL, Canvas, Point, around, 
 CHAIN = paint("none", "#98a2ad", 0.6, "14 3 2 3")
 THIN = paint("none", MUTED, 0.6)
 BUBBLE = 22
+GAP = 6  # between the figures of two dimensions
 LARGEST_SCALE, LONGEST_SIDE = 0.04, 6000  # pixels to a millimetre; pixels
 TOP, RIGHT = 40, 56
 DIMENSIONS = 84  # from the subject to its bubbles
@@ -87,12 +88,22 @@ class Grid:
         for row in [stations, [stations[0], stations[-1]]][: len(stations) - 1]:
             self.canvas.parts.append(path([[at(row[0][1], level), at(row[-1][1], level)]], THIN))
             self.canvas.parts += [rect(around(*at(p, level), 3, 3), f'rx="1.5" fill="{INK}"') for _, p in row]
-            for (start, a), (end, b) in pairwise(row):
+            for words, a, b in _lengths(row):
                 # The whole is written in the middle span, where no axis runs through it.
                 middle = (a + b) / 2 if row is stations else sum(pixels[len(pixels) // 2 - 1 :][:2]) / 2
                 spots = [at(middle, level + side * (SMALL / 2 + 2)) for side in (-1, 1)]
-                self.canvas.label(spots, f"{end - start:,.0f}", upright=upright)
+                self.canvas.label(spots, words, upright=upright, gap=GAP)
             level += step
+
+
+def _lengths(stations: Sequence[Point]) -> Iterator[tuple[str, float, float]]:
+    """Each with the pixels at its ends. Like spans that are too narrow for their figures share one, as 10@4,500."""
+    for words, run in groupby(pairwise(stations), lambda span: f"{span[1][0] - span[0][0]:,.0f}"):
+        spans = [(a, b) for (_, a), (_, b) in run]
+        if len(spans) > 1 and abs(spans[0][1] - spans[0][0]) < width_of(words) + GAP:
+            yield f"{len(spans)}@{words}", spans[0][0], spans[-1][1]
+        else:
+            yield from ((words, a, b) for a, b in spans)
 
 
 def _usual(axes: Mapping[str, float]) -> float:

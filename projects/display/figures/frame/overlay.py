@@ -60,9 +60,10 @@ class Overlay:
         view, direction = self.view, self.direction
         members = [each for each in self.findings.evaluation.members if view.knows(each.place)]
         own = [each for each in members if each.direction == direction]
-        # A jacket is a member in both directions, and is drawn once.
-        placed = {(each.design, each.place) for each in own}
-        others = {(each.design, each.place): each for each in members if each.design}
+        # A jacket is a member in both directions, and is drawn once: in the chosen one, or else the worse.
+        placed = {(each.design, each.place, each.piece) for each in own}
+        works = sorted((each for each in members if each.design), key=lambda each: each.standing, reverse=True)
+        others = {(each.design, each.place, each.piece): each for each in works}
         shown = [*(each for key, each in others.items() if key not in placed), *own]
         # Walls first, so that the columns at their ends stay within reach.
         found = [self.findings.of(each) for each in sorted(shown, key=lambda each: not each.place.end)]
