@@ -32,6 +32,7 @@ MOVED = {
     "editing": "records.editing",
     "exchange.forms": "views.exchange.forms",
     "exchange.schedules": "exchange.schedules exchange.cells",
+    "exchange.st_bridge.columns": "exchange.st_bridge.columns exchange.st_bridge.column_items",
     "exchange.urls": "views.exchange.urls",
     "exchange.views": "views.exchange.views exchange.uploads",
     "figures": "display.figures",

@@ -88,6 +88,8 @@ class Column:
     place: Place
     section: str
     centre: Point  # its node, plus any offset
+    # Along X and along Y: the lengths at its foot and at its head that a haunch, a step or a skewed girder holds.
+    held: tuple[Point, Point] = ((0, 0), (0, 0))
 
 
 @dataclass(frozen=True, slots=True)

@@ -20,7 +20,7 @@ LEAST_CLEAR_HEIGHT = 500
 SLACK = 0.5  # mm by which an opening may pass its wall's edge, as rounded coordinates make it
 LISTS = {"columns": "柱", "bays": "大梁・壁", "floors": "床", "overrides": "設計者の判断", "outsiders": "対象外の部材"}
 _KEYS = {
-    "columns": {"storey", "at", "section", "offset"},
+    "columns": {"storey", "at", "section", "offset", "held"},
     "bays": {"storey", "from", "to", "girder", "wall", "openings", "slits", "drop"},
     "floors": {"storey", "from", "to", "share"},
     "overrides": {"storey", "direction", "at", "from", "to", "piece", "subject", "value", "reason"},
@@ -32,6 +32,11 @@ T = TypeVar("T")
 def read_frame(raw: Any, building: FramedBuilding) -> Frame:
     """Raises Refused. A problem's field is a path such as `bays.3`, and its label names the place."""
     return _Reader(raw, building).frame()
+
+
+def read_part(raw: Any, building: FramedBuilding) -> Frame:
+    """As `read_frame`, but a storey may lack columns and floors. It gives geometry, and cannot be diagnosed."""
+    return _Reader(raw, building).frame(whole=False)
 
 
 def check_name(name: object, what: str) -> str:
@@ -59,6 +64,16 @@ def _point(raw: Any, label: str, farthest: float) -> Point:
     return _length(raw[0], label, -farthest, farthest), _length(raw[1], label, -farthest, farthest)
 
 
+def _held(raw: Any, height: float) -> tuple[Point, Point]:
+    label = "柱脚・柱頭の拘束長さ"
+    if not (isinstance(raw, Mapping) and raw.keys() <= ALONG.keys()):
+        raise ValueError(f"{label}は、X と Y ごとに [柱脚, 柱頭] の形で指定してください。")
+    x, y = (_point(raw.get(direction, (0, 0)), label, height) for direction in ALONG)
+    if min(*x, *y) < 0 or height - max(sum(x), sum(y)) < LEAST_CLEAR_HEIGHT:
+        raise ValueError(f"{label}は 0 以上とし、内法高さを {LEAST_CLEAR_HEIGHT} mm 以上残してください。")
+    return x, y
+
+
 def _text(raw: Any, label: str) -> str:
     if not (isinstance(raw, str) and raw.strip() and len(raw) <= LONGEST_TEXT):
         raise ValueError(f"{label}を {LONGEST_TEXT} 文字以内で入力してください。")
@@ -77,7 +92,7 @@ class _Reader:
         self.bays: dict[Place, Bay] = {}
         self.paved: set[tuple[int, str, str]] = set()
 
-    def frame(self) -> Frame:
+    def frame(self, whole: bool = True) -> Frame:
         self.axes = {name: self._axes(name) for name in ALONG}
         self.names = {name: list(axes) for name, axes in self.axes.items()}
         self.coordinates = {name: list(axes.values()) for name, axes in self.axes.items()}
@@ -102,7 +117,7 @@ class _Reader:
         )
         self._stop_if_faulty()
         self.problems += _clashes(frame)
-        self.problems += _empty_storeys(frame, self.building)
+        self.problems += _empty_storeys(frame, self.building) if whole else ()
         self._stop_if_faulty()
         return frame
 
@@ -183,9 +198,8 @@ class _Reader:
         if place in self.columns:
             raise ValueError("同じ位置に柱が 2 本あります。")
         dx, dy = _point(entry["offset"], "柱の寄り", 3000) if entry.get("offset") else (0, 0)
-        return Column(
-            place, entry["section"], (self.axes["X"][place.start[0]] + dx, self.axes["Y"][place.start[1]] + dy)
-        )
+        centre = self.axes["X"][place.start[0]] + dx, self.axes["Y"][place.start[1]] + dy
+        return Column(place, entry["section"], centre, _held(entry.get("held") or {}, self.heights[place.storey - 1]))
 
     def _bay(self, entry: Mapping[str, Any]) -> Bay:
         place = self._place(entry, 2)

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from calcs.checks.registry import CHECKS
 from calcs.frame.building import FramedBuilding
 from calcs.frame.loads import Loads
-from calcs.frame.model import Column, Frame, Node, Override, Place
+from calcs.frame.model import ALONG, Column, Frame, Node, Override, Place
 from calcs.frame.panels import Panel
 from calcs.frame.survey import concrete_strength
 from calcs.inputs.fields import Choice
@@ -52,9 +52,10 @@ class Site:
 
     def heights(self, column: Column, direction: str, sides: Sides) -> Heights:
         beside = [(panel, end) for panel, end in zip(sides, ("to", "from"), strict=True) if panel]
-        H0 = self.frame.heights[column.place.storey - 1] - max((panel.bay.depth for panel, _ in beside), default=0)
+        foot, head = column.held[ALONG[direction]]
+        H0 = self.frame.heights[column.place.storey - 1] - max([head, *(panel.bay.depth for panel, _ in beside)])
         free = [
-            (self._upstands.get((column.place, direction), 0), H0),
+            (max(self._upstands.get((column.place, direction), 0), foot), H0),
             *(panel.free_between(end) for panel, end in beside),
         ]
         overlap = max(min(top for _, top in free) - max(bottom for bottom, _ in free), 0)
@@ -64,6 +65,7 @@ class Site:
     def height_all_round(self, column: Column, H0: float, sides: Mapping[str, Sides]) -> float:
         """Over which no wall or upstand touches it, in either direction."""
         free = [(self._upstands.get((column.place, direction), 0), H0) for direction in sides]
+        free += [(foot, self.frame.heights[column.place.storey - 1] - head) for foot, head in column.held]
         for pair in sides.values():
             free += [panel.clear_between(end) for panel, end in zip(pair, ("to", "from"), strict=True) if panel]
         return round(max(min(top for _, top in free) - max(bottom for bottom, _ in free), 0), 3)

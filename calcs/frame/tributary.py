@@ -19,9 +19,13 @@ def tributary_areas(points: tuple[Point, ...], floors: tuple[tuple[Box, float], 
         return [0.0] * len(points)
     grid = _Grid(points, floors)
     return [
-        math.fsum(share * _area(_within(cell, box)) for box, share in grid.floors_near(cell))
+        math.fsum(share * area_within(cell, box) for box, share in grid.floors_near(cell))
         for cell in map(grid.cell_of, points)
     ]
+
+
+def area_within(polygon: Polygon, box: Box) -> float:
+    return _area(_within(polygon, box))
 
 
 def bounds(points: Sequence[Point]) -> Box:

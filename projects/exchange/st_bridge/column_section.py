@@ -1,17 +1,21 @@
 """The size and bars of a column's section, for loading along one of the section's own axes."""
 
+import math
+import re
 from typing import Any
 from xml.etree.ElementTree import Element
 
 from calcs.materials.bars import MOST_BARS, parse_bars
 from projects.exchange.st_bridge import materials
-from projects.exchange.st_bridge.attributes import count, is_set, size, text
+from projects.exchange.st_bridge.attributes import count, is_set, size, text, tidy
 from projects.exchange.st_bridge.model import ACROSS, Model
 
 _RECTANGLES = ("StbSecRect", "StbSecColumn_RC_Rect", "StbSecColumnRect")
 _CIRCLES = ("StbSecCircle", "StbSecColumn_RC_Circle", "StbSecColumnCircle")
-_SAME = ("StbSecRect_Column_Same", "StbSecBarColumn_RC_RectSame", "StbSecBarColumnRectSameSimple")
-_BY_END = ("StbSecRect_Column_Not_Same", "StbSecBarColumn_RC_RectNotSame", "StbSecBarColumnRectNotSameSimple")
+_BARS = re.compile(
+    "StbSec(Rect|Circle)_Column_(Not_)?Same|StbSecBarColumn_RC_(Rect|Circle)(Not)?Same"
+    "|StbSecBarColumn(Rect|Circle)(Not)?SameSimple"
+)
 _SECOND_LAYER = [f"{n}_main_{axis}_2nd" for n in ("N", "count") for axis in "XY"]
 _SECOND_SIZE = [f"{n}_2nd_main_{axis}_{layer}" for n in ("N", "count") for axis in "XY" for layer in ("1st", "2nd")]
 _MAIN = ("main_bars", "tension_bars", "main_fy")
@@ -19,26 +23,49 @@ _MAIN = ("main_bars", "tension_bars", "main_fy")
 
 def section_values(model: Model, where: str, section: Element, axis: str | None) -> dict[str, Any]:
     """`axis` is None for a skewed column, which gets only what holds in every direction."""
-    if any(child.tag in _CIRCLES for child in section.iter()):
-        model.notes.warn(where, "円形柱のため、寸法と配筋は未入力です。等価な正方形断面に置き換えて入力してください。")
-        return {}
     return _outline(model, where, section, axis) | _bars(model, where, section, axis)
+
+
+def is_round(section: Element) -> bool:
+    return any(child.tag in _CIRCLES for child in section.iter())
+
+
+def sides(section: Element) -> dict[str, float] | None:
+    """Along its own axes. A circle gives the square of equal area."""
+    figure = next((child for child in section.iter() if child.tag in _RECTANGLES + _CIRCLES), Element("none"))
+    if figure.tag in _CIRCLES:
+        x = y = tidy((size(figure, "D") or 0) * math.sqrt(math.pi) / 2)
+    else:
+        x, y = (size(figure, f"width_{name}", f"D{name}") or 0 for name in "XY")
+    return {"X": x, "Y": y} if x and y else None
+
+
+def unnamed_hoops(section: Element, axis: str) -> str | None:
+    """As written, for a frame, which takes a bar of unknown name by its diameter."""
+    ends = [_hoop_parts(bars, axis) for bars in _ends(section)]
+    known = [(legs or 2, name, pitch) for legs, name, pitch in ends if name and pitch]
+    return "{}-{}@{:g}".format(*min(known, key=lambda end: end[0] / end[2])) if known else None
 
 
 def _outline(model: Model, where: str, section: Element, axis: str | None) -> dict[str, Any]:
     if axis is None:
         return {}
-    figure = next((child for child in section.iter() if child.tag in _RECTANGLES), Element("none"))
-    b, D = (size(figure, f"width_{name}", f"D{name}") for name in (ACROSS[axis], axis))
-    if not b or not D:
+    if not (found := sides(section)):
         model.notes.warn(where, "断面寸法を読めないため、柱幅と柱せいは未入力です。")
         return {}
-    return {"b": b, "D": D}
+    if is_round(section):
+        model.notes.warn(where, "円形柱は、断面積の等しい正方形とし、主筋を 4 辺に等分しました。")
+    return {"b": found[ACROSS[axis]], "D": found[axis]}
+
+
+def _ends(section: Element) -> list[Element]:
+    """1.x has sizes and grades on the section."""
+    return [Element(each.tag, section.attrib | each.attrib) for each in section.iter() if _BARS.fullmatch(each.tag)]
 
 
 def _bars(model: Model, where: str, section: Element, axis: str | None) -> dict[str, Any]:
-    found = [child for child in section.iter() if child.tag in _SAME + _BY_END]
-    if not found or len(found) != (2 if found[0].tag in _BY_END else 1):
+    found = _ends(section)
+    if not found or len(found) != (2 if "Not" in found[0].tag else 1):
         model.notes.warn(where, "配筋の記載がないか、対応していない形式（詳細配筋など）のため、配筋は未入力です。")
         return {}
     extra = any(
@@ -47,9 +74,8 @@ def _bars(model: Model, where: str, section: Element, axis: str | None) -> dict[
         for child in section.iter()
     )
     ends = []
-    for element in found:
-        bars = Element(element.tag, section.attrib | element.attrib)  # 1.x has sizes and grades on the section
-        values = _main(model, where, bars, extra) | _hoops(model, where, bars, axis)
+    for bars in found:
+        values = _main(model, where, bars, extra, axis) | _hoops(model, where, bars, axis)
         ends.append({path: value for path, value in values.items() if value is not None})
     if ends[0] != ends[-1]:
         model.notes.warn(where, "柱頭と柱脚で配筋が異なるため、主筋・帯筋とも弱いほうを採りました。")
@@ -73,7 +99,7 @@ def _hoop_force(values: dict[str, Any]) -> float:
     return float((materials.area_per_length(values["hoops"]) if "hoops" in values else 1) * values.get("hoop_fy", 1))
 
 
-def _main(model: Model, where: str, bars: Element, extra: bool) -> dict[str, Any]:
+def _main(model: Model, where: str, bars: Element, extra: bool, axis: str | None) -> dict[str, Any]:
     name = text(bars, "D_main", "D_reinforcement_main")
     grade = text(bars, "strength_main", "strength_reinforcement_main")
     mixed = text(bars, "D_sub") not in ("", name) or text(bars, "strength_sub") not in ("", grade)
@@ -86,7 +112,9 @@ def _main(model: Model, where: str, bars: Element, extra: bool) -> dict[str, Any
         return values
     if is_set(bars, "N_axial", "count_axial"):
         model.notes.warn(where, "軸筋（芯鉄筋）は全主筋に含めていません。")
-    x, y = (count(bars, f"N_main_{axis}_1st", f"count_main_{axis}_1st", f"N_{axis}") or 0 for axis in "XY")
+    if "Circle" in bars.tag and 4 <= (ring := count(bars, "N_main", "count_main") or 0) <= MOST_BARS:
+        return values | {"main_bars": f"{ring}-{bar}", "tension_bars": f"{ring // 4 + 1}-{bar}"}
+    x, y = (count(bars, f"N_main_{face}_1st", f"count_main_{face}_1st", f"N_{face}") or 0 for face in "XY")
     total, around = count(bars, "N_main_total", "count_main_total"), 2 * (x + y) - 4
     if min(x, y) < 2 or max(around, total or 0) > MOST_BARS:
         model.notes.warn(where, "主筋の本数を読めないため、主筋は未入力です。")
@@ -96,21 +124,28 @@ def _main(model: Model, where: str, bars: Element, extra: bool) -> dict[str, Any
     elif total not in (None, around):
         model.notes.warn(where, f"主筋の総本数 {total} が各辺の本数（X {x}、Y {y}）と合わないため、主筋は未入力です。")
     else:
-        values |= {"main_bars": f"{around}-{bar}", "tension_bars": f"{min(x, y)}-{bar}"}
+        tension = x if (axis == "X") != model.swap_faces else y
+        values |= {"main_bars": f"{around}-{bar}", "tension_bars": f"{tension}-{bar}"}
         if x != y:
             model.notes.warn(
                 where,
-                f"主筋の本数が辺によって異なる（X {x}、Y {y}）ため、引張鉄筋は両方向とも少ないほうにしました。"
-                "少なく見るとせん断柱を曲げ柱と判定することがあるので、柱リストで確認してください。",
+                f"主筋の本数が辺によって異なります（X {x}、Y {y}）。断面の X 方向の加力で引張となる主筋を "
+                f"{y if model.swap_faces else x} 本としました。柱リストと照合し、逆であれば入れ替えてください。",
             )
     return values
 
 
+def _hoop_parts(bars: Element, axis: str) -> tuple[int | None, str, float | None]:
+    legs = count(bars, f"N_band_direction_{axis}", f"N_hoop_{axis}", f"count_band_dir_{axis}")
+    return legs, text(bars, "D_band", "D_hoop", "D_reinforcement_band"), size(bars, "pitch_band", "pitch_hoop")
+
+
 def _hoops(model: Model, where: str, bars: Element, axis: str | None) -> dict[str, Any]:
-    name = text(bars, "D_band", "D_hoop", "D_reinforcement_band")
+    legs, name, pitch = _hoop_parts(bars, axis or "X")
     grade = text(bars, "strength_band", "strength_hoop", "strength_reinforcement_band")
     values: dict[str, Any] = {"hoop_fy": materials.yield_point(model, where, "帯筋", grade, name)}
     if axis:
-        legs = count(bars, f"N_band_direction_{axis}", f"N_hoop_{axis}", f"count_band_dir_{axis}")
-        values["hoops"] = materials.spaced(model, where, "帯筋", legs, name, size(bars, "pitch_band", "pitch_hoop"))
+        values["hoops"] = materials.spaced(model, where, "帯筋", legs or 2, name, pitch)
+        if values["hoops"] and not legs and "Circle" not in bars.tag:
+            model.notes.warn(where, "帯筋の本数の記載がないため、外周の 2 本としました。")
     return values

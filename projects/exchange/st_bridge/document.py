@@ -49,10 +49,10 @@ def parse(data: bytes) -> Element:
     except ParseError as error:
         raise Unreadable(f"XML として読めません（{error.position[0]} 行目）。{_AGAIN}") from None
     version = root.get("version", "").strip()
-    if not re.match(r"(1\.[34]|2\.[01])(\.|$)", version):
+    if not re.match(r"(1\.[1-4]|2\.[01])(\.|$)", version):
         raise Unreadable(
             f"ST-Bridge のバージョン「{version[:20] or '記載なし'}」には対応していません。"
-            "1.3、1.4、2.0、2.1 のいずれかで出力してください。"
+            "1.1〜1.4、2.0、2.1 のいずれかで出力してください。"
         )
     if root.find("StbModel") is None:
         raise Unreadable(f"建物のモデル（StbModel）がありません。{_AGAIN}")

@@ -1,6 +1,7 @@
 """Counts of the members that no check takes."""
 
 from collections import Counter
+from collections.abc import Collection
 
 from projects.exchange.st_bridge.model import Model
 
@@ -14,7 +15,8 @@ _KINDS = {
 }  # fmt: skip
 
 
-def list_leftovers(model: Model) -> None:
-    counts = Counter(_KINDS.get(each.tag, each.tag[:40]) for each in model.members("*") if each.tag not in _HANDLED)
+def list_leftovers(model: Model, taken: Collection[str] = ()) -> None:
+    handled = {*_HANDLED, *taken}
+    counts = Counter(_KINDS.get(each.tag, each.tag[:40]) for each in model.members("*") if each.tag not in handled)
     for kind, count in counts.items():
         model.notes.skip("", f"{kind} {count} 件は、部材としては取り込みません。")

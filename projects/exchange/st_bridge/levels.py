@@ -2,16 +2,21 @@
 
 import re
 from bisect import bisect_right
+from collections import Counter
 from itertools import pairwise
 from xml.etree.ElementTree import Element
 
+from calcs.checks.storey.inputs import MOST_STOREYS
 from calcs.materials.text import narrow
 from projects.exchange.reading import Unreadable
 from projects.exchange.st_bridge.attributes import node_ids, number, text, tidy
 from projects.exchange.st_bridge.notes import Notes
 
 NEAR = 10.0  # mm within which two positions are the same
-_LOWEST_STOREY = 2000
+_CLOSEST, _LOWEST_STOREY, _TALLEST_STOREY = 1500, 2000, 20_000
+_FIRST = re.compile("0?1 ?(F|FL|SL|FSL|階|層)?", re.IGNORECASE)
+_FOUNDATION = re.compile("基礎|地中|ピット|^(FDN|FND|FOUND|BASE|PIT|FG)", re.IGNORECASE)
+_PENTHOUSE = re.compile("PH|P[0-9R]|塔屋", re.IGNORECASE)
 
 
 class Levels:
@@ -31,20 +36,39 @@ class Levels:
             raise Unreadable(
                 "床レベル（StbStory）が 2 つ以上ないため、階を決められません。階を含めて出力してください。"
             )
-        self._z = sorted(found)
+        self._z = _apart(root, found, notes)
         self._stories = [found[z] for z in self._z]
-        self._ground = max((i + 1 for i, story in enumerate(self._stories[:-1]) if _is_basement(story)), default=0)
+        self._ground = _ground(self._stories, self._z)
         self._listed = {node: i for i, story in enumerate(self._stories) for node in node_ids(story)}
-        self.heights = [tidy(upper - lower) for lower, upper in pairwise(self._z[self._ground :])]
+        self.floors = self._z[self._ground :]
+        self.heights = [tidy(upper - lower) for lower, upper in pairwise(self.floors)]
+        if not 0 < len(self.heights) <= MOST_STOREYS or max(self.heights) > _TALLEST_STOREY:
+            raise Unreadable(
+                f"階数は {MOST_STOREYS} まで、階高は {_CLOSEST}〜{_TALLEST_STOREY} mm の範囲で取り込めます。"
+                "床レベル（StbStory）の高さを確認してください。"
+            )
+        stories = self._stories[self._ground :]
+        self.first_penthouse = _first_penthouse(stories)
 
+        first = _name(stories[0])
         if self._ground:
-            first = text(self._stories[self._ground], "name")[:40]
-            notes.warn("", f"地下階は階に数えず、「{first}」を 1 階の床としました。")
-        for story, height in zip(self._stories[self._ground :], self.heights, strict=False):
-            if text(story, "kind") in ("PENTHOUSE", "ISOLATION"):
-                notes.warn(text(story, "name")[:40], "塔屋階・免震階も 1 つの階に数えました。階数を確認してください。")
+            notes.warn("", f"地下階・基礎は階に数えず、「{first}」を 1 階の床としました。")
+        elif _FOUNDATION.search(first) or any(_FIRST.fullmatch(_name(story)) for story in stories[1:]):
+            notes.warn("", f"最下層の「{first}」を 1 階の床としました。階の対応を確認してください。")
+        for story, height in zip(stories, self.heights, strict=False):
+            if text(story, "kind") == "ISOLATION":
+                notes.warn(_name(story), "免震階も 1 つの階に数えました。階数を確認してください。")
             elif height < _LOWEST_STOREY:
-                notes.warn(text(story, "name")[:40], "階高が 2 m 未満ですが、階に数えました。階数を確認してください。")
+                notes.warn(_name(story), "階高が 2 m 未満ですが、階に数えました。階数を確認してください。")
+
+    def nearest(self, z: float) -> int:
+        """Of the levels from the ground floor up."""
+        return min(range(len(self.floors)), key=lambda level: abs(self.floors[level] - z))
+
+    def overlaps(self, low: float, high: float) -> dict[int, float]:
+        """The length that lies in each storey."""
+        lengths = (min(high, top) - max(low, foot) for foot, top in pairwise(self.floors))
+        return {storey: length for storey, length in enumerate(lengths, 1) if length > NEAR}
 
     def storey_above(self, z: float) -> int:
         return bisect_right(self._z, z + NEAR) - self._ground
@@ -60,5 +84,44 @@ class Levels:
         return self._stories[self._ground + storey]
 
 
-def _is_basement(story: Element) -> bool:
-    return text(story, "kind") == "BASEMENT" or bool(re.match("B[0-9]|地下", narrow(text(story, "name"))))
+def _name(story: Element) -> str:
+    return narrow(text(story, "name"))[:40]
+
+
+def _apart(root: Element, found: dict[float, Element], notes: Notes) -> list[float]:
+    """Of two levels too close for a storey, the one with more nodes is the floor."""
+    nodes = Counter(tidy(number(node, "Z", "z") or 0) for node in root.iterfind("StbModel/StbNodes/StbNode"))
+    kept: list[float] = []
+    for z in sorted(found):
+        if kept and z - kept[-1] < _CLOSEST:
+            dropped, z = sorted((kept.pop(), z), key=lambda at: (bool(_FIRST.fullmatch(_name(found[at]))), nodes[at]))
+            notes.warn(_name(found[dropped]), "すぐ上か下に別の床レベルがあるため、階に数えていません。")
+        kept.append(z)
+    return kept
+
+
+def _ground(stories: list[Element], heights: list[float]) -> int:
+    ground = 0
+    for i, (story, above) in enumerate(pairwise(stories[:-1]), 1):
+        foundation = _FOUNDATION.search(_name(story))
+        low = heights[i] <= _CLOSEST  # no higher than a raised ground floor
+        if (
+            text(story, "kind") == "BASEMENT"
+            or re.match("B[0-9]|BF|地下|地階", _name(story))
+            or (_FIRST.fullmatch(_name(above)) and (foundation or low))
+            # Where the next level is 2FL, storey 1 stands on the foundation.
+            or (foundation and not _name(above).startswith("2") and (low or heights[i] - heights[i - 1] < 2500))
+        ):
+            ground = i
+    return ground
+
+
+def _first_penthouse(stories: list[Element]) -> int | None:
+    """A penthouse's level may be its floor, which is the roof of an ordinary storey."""
+    marked = [text(each, "kind") == "PENTHOUSE" or bool(_PENTHOUSE.match(_name(each))) for each in stories]
+    for storey in range(2, len(stories)):
+        floor = stories[storey - 1]
+        on_the_roof = text(floor, "kind") == "ROOF" or _name(floor).upper().startswith(("R", "屋上"))
+        if marked[storey - 1] or (marked[storey] and (on_the_roof or storey == len(stories) - 1)):
+            return storey
+    return None

@@ -1,17 +1,20 @@
 """Strengths and bar sizes from their names."""
 
+import math
 import re
 from xml.etree.ElementTree import Element
 
 from calcs.materials.bars import BarNotationError, BarSize, parse_size, parse_spaced
+from calcs.materials.steel import EXISTING_BAR_GRADES
 from calcs.materials.text import narrow
 from projects.exchange.st_bridge.attributes import text
 from projects.exchange.st_bridge.model import Model
 
-# Specified yield in N/mm². The old names are in kgf/mm².
+# Specified yield in N/mm². The old names are in kgf/mm², and those that the standard lists take its values.
 _YIELDS = {
     "SR235": 235.0, "SR295": 295.0, "SD235": 235.0, "SD295": 295.0, "SD345": 345.0, "SD390": 390.0, "SD490": 490.0,
-    "SR24": 235.0, "SR30": 295.0, "SD24": 235.0, "SD30": 295.0, "SD35": 345.0, "SD40": 390.0, "SD50": 490.0,
+    "SR30": 295.0, "SD24": 235.0, "SD40": 390.0, "SD50": 490.0,
+    **{grade: EXISTING_BAR_GRADES[grade] for grade in ("SR24", "SD30", "SD35")},
 }  # fmt: skip
 
 
@@ -44,7 +47,7 @@ def bar_size(model: Model, where: str, part: str, name: str) -> BarSize | None:
 
 
 def yield_point(model: Model, where: str, part: str, grade: str, size: str) -> float | None:
-    grade = narrow(grade or model.grades.get(size.upper(), "")).upper()
+    grade = narrow(grade or model.grades.get(size.upper()) or model.grades.get(_sizes(size)[0], "")).upper()
     found = _YIELDS.get(re.sub("[AB]$", "", grade))
     if found is None:
         reason = f"の材種「{grade[:20]}」には対応していない" if grade else "の材種の記載がない"
@@ -52,10 +55,20 @@ def yield_point(model: Model, where: str, part: str, grade: str, size: str) -> f
     return found
 
 
+def _sizes(name: str) -> list[str]:
+    """`D10D13` is two sizes that alternate."""
+    match = re.fullmatch("([DR][0-9]+)[-+,・/ ]?([DR][0-9]+)", narrow(name).upper())
+    return list(dict.fromkeys(match.groups())) if match else [name]
+
+
 def spaced(model: Model, where: str, part: str, count: int | None, name: str, pitch: float | None) -> str | None:
-    size = bar_size(model, where, part, name)
-    if size is None:
+    sizes = [size for each in _sizes(name) if (size := bar_size(model, where, part, each))]
+    if len(sizes) < len(_sizes(name)):
         return None
+    size = min(sizes, key=lambda each: each.area)
+    if pitch and len(sizes) > 1:
+        pitch = math.floor(pitch * size.area * len(sizes) / sum(each.area for each in sizes))
+        model.notes.warn(where, f"{part}の交互配筋 {name[:20]} は、鉄筋量の等しい {size}@{pitch} としました。")
     if not count or not pitch:
         known = f"{size}@{pitch:g}" if pitch else size
         model.notes.warn(

@@ -1,10 +1,10 @@
 """A wall's openings, from the file's coordinates to the check's."""
 
+import math
 from dataclasses import dataclass
 from xml.etree.ElementTree import Element
 
 from projects.exchange.st_bridge.attributes import by_id, number, size, text, tidy
-from projects.exchange.st_bridge.levels import NEAR
 from projects.exchange.st_bridge.model import Model, label
 from projects.exchange.st_bridge.panels import Panel
 
@@ -22,7 +22,7 @@ class Hole:
 class Openings:
     def __init__(self, model: Model) -> None:
         self._model = model
-        self._shared = by_id(model.members("StbOpen"))
+        self._shared = by_id(model.root.iterfind("StbModel//StbOpens/StbOpen"))
         self._arranged: dict[str, list[Element]] = {}
         walls = {text(wall, "id") for wall in model.members("StbWall")}
         used = {text(each, "id") for each in model.root.iter("StbOpenId")}
@@ -32,9 +32,8 @@ class Openings:
                 self._arranged.setdefault(text(each, "id_member"), []).append(each)
                 lost += [] if text(each, "id_member") in walls else [each]
         for each in lost:
-            model.notes.skip(
-                label("開口", each), "どの壁の開口か分かりません。壁の開口に漏れがないか確認してください。"
-            )
+            reason = "どの壁の開口か分かりません。壁の開口に漏れがないか確認してください。"
+            model.leave_out(label("開口", each), (), reason, "どの壁のものか分からない開口がある")
 
     def of(self, panel: Panel, direction: str) -> list[Hole] | None:
         """None where one cannot be read, since the wall would seem stronger without it."""
@@ -53,21 +52,23 @@ class Openings:
         u, v = number(opening, "position_X"), number(opening, "position_Y")
         du, dv = size(sized, "length_X"), size(sized, "length_Y")
         first, second = panel.nodes[:2]
-        offsets = [each for each in panel.element.iter("StbWallOffset") if text(each, "id_node") == first.id]
-        shift, lift = (number(offsets[0], f"offset_{n}", default=0) if offsets else 0 for n in (direction, "Z"))
-        if u is None or v is None or not du or not dv or shift is None or lift is None:
+        turn = number(opening, "rotate", default=0)
+        if u is None or v is None or not du or not dv or turn is None:
             return None
-        if number(opening, "rotate", default=0) != 0:
-            return None
+        cos, sin = math.cos(math.radians(turn)), math.sin(math.radians(turn))
+        corners = [(u + a * cos - b * sin, v + a * sin + b * cos) for a in (0, du) for b in (0, dv)]
         # The opening's X runs from the first node to the second, which may be leftwards, or even upright.
-        if abs(second.along(direction) - first.along(direction)) <= NEAR:
-            u, v, du, dv = v, u, dv, du
+        if abs(second.along(direction) - first.along(direction)) < abs(second.z - first.z):
+            corners = [(b, a) for a, b in corners]
         middle = (panel.ends[0].along(direction) + panel.ends[1].along(direction)) / 2
         rightwards = 1 if first.along(direction) < middle else -1
         upwards = 1 if first.z < (panel.low + panel.high) / 2 else -1
-        left, right = sorted(first.along(direction) + shift + rightwards * step for step in (u, u + du))
-        low, high = sorted(first.z - panel.low + lift + upwards * step for step in (v, v + dv))
-        return Hole(left, right, low, high)
+        along = [first.along(direction) + rightwards * a for a, _ in corners]
+        up = [first.z - panel.low + upwards * b for _, b in corners]
+        hole = Hole(min(along), max(along), min(up), max(up))
+        start, end = (node.along(direction) for node in panel.ends)
+        inside = hole.left < end and hole.right > start and hole.low < panel.high - panel.low and hole.high > 0
+        return hole if inside else None
 
 
 def enclosed(holes: list[Hole]) -> list[Hole]:

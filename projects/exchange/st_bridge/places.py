@@ -44,6 +44,10 @@ class Grid:
         if position is not None:
             self._at.setdefault((which, round(position)), name)
 
+    def positions(self, direction: str) -> dict[int, str]:
+        """The straight axes that cross this direction, by coordinate."""
+        return {at: name for (which, at), name in sorted(self._at.items()) if "XY"[which] == direction}
+
     def name(self, node: Node) -> str:
         return "-".join(self._axis(which, node) for which in (0, 1))
 
