@@ -1,5 +1,7 @@
 """A design's own page, on the block of 3 × 2 bays."""
 
+import re
+
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
@@ -189,3 +191,9 @@ def test_the_headline_of_a_good_place_tells_of_a_bad_one(web, add):
     page = post(web, "recalculate", design, {"at": other}, openings=[{"width": 4500, "height": 500}])
     assert "ほかの位置に NG・不備 1 件" in page.text
     assert "ほかの位置に" not in post(web, "recalculate", design, {"at": other}).text
+
+
+def test_a_slit_shows_its_column_to_the_usual_digits(web, add):
+    design = add("1 X1-Y2 X2-Y2", check="slit", inputs={"width": 100})
+    headline = web.get(design.get_absolute_url()).context["sheet"].headline
+    assert re.fullmatch(r"\d+(\.\d)? kN \d\.\d\d", f"{headline.strength} {headline.F}")

@@ -60,8 +60,9 @@ def calculate(slit: Slit) -> Sheet:
 
 
 def _state(alone: AssessedColumn, holder: Holder | None) -> State:
-    if holder:
-        return State(alone.column.h0, holder.mode, holder.Qu, holder.F)
+    if holder:  # results of another sheet, which print rounded as they do there
+        Qu, F = (Quantity(each.symbol, each.value, each.unit) for each in (holder.Qu, holder.F))
+        return State(alone.column.h0, holder.mode, Qu, F)
     return State(alone.column.h0, MODES[alone.ductility.mode], alone.Qu, alone.ductility.F)
 
 
