@@ -147,8 +147,8 @@ def _reasons(result: StoreyResult) -> Iterator[str]:
         yield "計算できない部材か、置けない位置の補強があります。"
     if result.twists:
         yield f"偏心率 {result.shape.eccentricity:.3f} を {storey.eccentricity_limit:g} 以下にできません。"
-    columns = [*result.members, *(each for plane in result.planes for each in plane.unpropped)]
-    primes = [each for each in columns if each.key in result.primes]
+    unpropped = [each for plane in result.planes for each in plane.unpropped if each.key in result.primes]
+    primes = [each for each in result.members if each.key in result.primes] + unpropped
     if result.index.overloaded:
         names = [each.name for each in primes if each.outcome.credit and each.outcome.credit.overloaded]
         yield f"軸力を支持できない柱が残ります（{some(names) or '架構のほかの部材'}）。"
@@ -160,3 +160,5 @@ def _reasons(result: StoreyResult) -> Iterator[str]:
         )
         if primes:
             yield f"第2種構造要素（{some([each.name for each in primes])}）が F を制限しています。"
+    if unpropped and not result.index.meets:
+        yield "直接入力の工法と、壁厚が規定に満たない壁は、両側の柱を第2種構造要素から外しません。"

@@ -6,7 +6,7 @@ from calcs.frame.model import Place
 from calcs.planning import proof
 from calcs.planning.layouts import plan
 from calcs.planning.problem import Offer
-from tests.calcs.frame.buildings import COLUMN, Block, opening, place
+from tests.calcs.frame.buildings import Block, opening, place
 from tests.calcs.planning.exhaustive import BRACE, SLIT, WALL, WRAP, least_cost, passes, weak_block, windowed_block
 
 
@@ -45,10 +45,10 @@ def test_it_equals_exhaustive_search_with_slits_wraps_and_steel_braces(seed):
 
 def test_it_finds_the_slit_across_the_load_that_lets_a_wrap_close():
     block, column, bay = Block(1, (2, 1)), "1 X1-Y1", "1 X1-Y1 X1-Y2"
-    block.building["Es"], block.building["levels"][0]["unit_weight"] = 0.7, 20
+    block.building["Es"], block.building["levels"][0]["unit_weight"] = 1.37, 20
     bars = {"main_bars": "16-25φ", "tension_bars_X": "7-25φ", "tension_bars_Y": "3-25φ", "hoops_X": "2-9φ@250"}
-    block.frame["column_sections"]["C2"] = COLUMN | bars
-    block.wall(bay, opening(0, 4400, 600, 2200)).entry(column)["section"] = "C2"
+    block.frame["column_sections"]["C1"] |= bars
+    block.wall(bay, opening(0, 4400, 600, 2200))
     slit = Offer(SLIT, at(bay), 1)
     (layout,) = plan(block.diagnosis, [slit, Offer(WRAP, at(column), 2)]).layouts
     assert (layout.cost, layout.proved) == (3, True)
@@ -103,3 +103,9 @@ def test_progress_may_cancel_it():
 
     with pytest.raises(KeyboardInterrupt):
         plan(heavy().diagnosis, [Offer(BRACE, at("1 X2-Y2 X3-Y2"), 1)], progress=cancel)
+
+
+def test_it_says_when_a_typed_brace_leaves_a_column_overloaded():
+    block = Block(1).override("1 X2-Y2", "input:N", "3000")
+    planned = plan(block.diagnosis, [Offer(replace(BRACE, places=at("1 X2-Y2 X3-Y2")))])
+    assert any("X2-Y2 C1" in text and "直接入力の工法" in text for text in planned.blockers)
