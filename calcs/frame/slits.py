@@ -79,6 +79,8 @@ def _fault(line: Line, cut: Cut) -> str:
         return "切る壁がない"
     if cut.end in panel.bay.slits:
         return "切る側にすでにスリットがある"
+    if panel.stands and line.storey > 1 and line.stacks_on(*panel.bay.place.nodes):
+        return "連層の耐震壁の中間の階である"  # a wall below would count as a low one, yet be overturned from above
     if _is_judged(line, panel):  # its pieces would be computed afresh, as if nothing were known against it
         return "切る耐震壁に設計者の判断がある"
     return "" if _against_column(panel.bay, cut.end) else "切る側の柱に接する壁がない"

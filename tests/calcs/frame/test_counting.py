@@ -141,3 +141,9 @@ def test_a_brace_by_hand_and_what_its_sheet_says_of_the_other_way_to_count_it():
 
     in_shear = brace.inputs | {"column": brace.inputs["column"] | {"h0": 1100}}
     assert [says(each) for each in (brace.inputs, brace.inputs | {"counted_as": "strength"}, in_shear)] == [0, 1, 1]
+
+
+def test_a_slit_cannot_make_a_tall_wall_a_low_one():
+    block = Block(3).wall(LEFT).wall("2 X1-Y1 X2-Y1").wall("3 X1-Y1 X2-Y1")
+    reasons = [block.evaluate(slits(f"{storey} X1-Y1 X2-Y1")).works["S1"][0].left_out for storey in (1, 2, 3)]
+    assert reasons == ["", "連層の耐震壁の中間の階である", ""]

@@ -5,7 +5,7 @@ import pytest
 from calcs.frame.model import Place
 from calcs.planning import proof
 from calcs.planning.layouts import plan
-from calcs.planning.problem import Offer
+from calcs.planning.problem import Offer, Problem
 from tests.calcs.frame.buildings import Block, opening, place
 from tests.calcs.planning.exhaustive import BRACE, SLIT, WALL, WRAP, least_cost, passes, weak_block, windowed_block
 
@@ -50,8 +50,8 @@ def test_it_finds_the_slit_across_the_load_that_lets_a_wrap_close():
     block.frame["column_sections"]["C1"] |= bars
     block.wall(bay, opening(0, 4400, 600, 2200))
     slit = Offer(SLIT, at(bay), 1)
-    (layout,) = plan(block.diagnosis, [slit, Offer(WRAP, at(column), 2)]).layouts
-    assert (layout.cost, layout.proved) == (3, True)
+    problem = Problem(block.diagnosis, [slit, Offer(WRAP, at(column), 2)], {}, (), (), lambda *_: None)
+    assert proof.Proof(problem).cheapest_under({0: 1, 1: 1}, 3) == {0, 1}
     (layout,) = plan(block.diagnosis, [slit, Offer(WRAP, at(column))], {"cfrp_sheet": 100}).layouts
     assert (layout.cost, layout.proved) == (1 + 2016, False)  # 3 × (2.2 + 0.2) × 2.8 m², where 2.2 m was estimated
 
