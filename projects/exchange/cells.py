@@ -23,13 +23,45 @@ _DATE_MESSAGE = "Excel が日付に変換したセルです。書式を「文字
 _TRUTHS = {"true": True, "1": True, "yes": True, "はい": True, "○": True, "〇": True, "有": True, "あり": True}
 _TRUTHS |= {"false": False, "0": False, "no": False, "いいえ": False, "×": False, "無": False, "なし": False}
 DITTO = ("〃", "同上", "々", "”", "↑")
-TOTALS = ("合計", "計", "小計", "total")
+_TOTAL = re.compile(
+    r"(?:[0-9R~〜・]+(?:階|FL?)|[XY]方向|柱|壁|梁|全体)?の?(?:[合小総累中]?計|総合計|平均|(?:SUB|GRAND)?TOTAL|SUM|Σ)"
+    r"(?:本数|数量|値|\(.*\))?:?"
+)
+_NOTE = re.compile(r"[#※]|\(?(?:注記?|備考|凡例|特記)[0-9]*(?:[).:\s]|$)")
+_CONCRETE = re.compile(r"F[Cc]\s*[=-]?\s*([0-9]{2,3}(?:\.[0-9]+)?)")
+OLD_CONCRETE_FROM = 100  # Fc100 and above are in kgf/cm²
 _PROTECTED = re.compile(r'="(.*)"|\'(.+)', re.DOTALL)  # the two ways to keep Excel's hands off a text
 
 
 def is_note(first: Any) -> bool:
     """Whether a row that starts with this cell is no member."""
-    return narrow(str(first)).lower() in TOTALS or str(first).startswith(("#", "※"))
+    return is_total(first) or _NOTE.match(narrow(str(first))) is not None
+
+
+def is_total(cell: Any) -> bool:
+    return isinstance(cell, str) and bool(_TOTAL.fullmatch(re.sub(r"[\s【】\[\]<>]", "", narrow(cell)).upper()))
+
+
+def concrete_grade(spec: Spec, cell: Any) -> tuple[float, str] | None:
+    """The number and the unit of a strength written as Fc18 or Fc180."""
+    is_strength = isinstance(spec, Number) and spec.unit.text == "N/mm²" and isinstance(cell, str)
+    if not (is_strength and (match := _CONCRETE.fullmatch(narrow(cell).replace("fc", "Fc")))):
+        return None
+    return float(match[1]), "kgf/cm²" if float(match[1]) >= OLD_CONCRETE_FROM else "N/mm²"
+
+
+def has_other_unit(spec: Leaf, cell: Any) -> bool:
+    match = _WITH_UNIT.fullmatch(narrow(str(cell)))
+    return bool(match and units.plain(match["unit"]) in units.KNOWN - {units.plain(spec.unit.text)})
+
+
+def sides(cell: Any) -> tuple[str, str] | None:
+    """The two sides of 600×550, 60x55cm, 600角 or □600."""
+    text = re.sub(r"\s", "", narrow(cell)) if isinstance(cell, str) else ""
+    if square := re.fullmatch(r"□-?([0-9.,]+)|([0-9.,]+)[角□]", text):
+        return square[1] or square[2], square[1] or square[2]
+    match = re.fullmatch(r"(?:□-?)?([0-9.,]+)([cm]?m|[㎜㎝])?[×xX*✕]([0-9.,]+)\(?([cm]?m|[㎜㎝])?\)?", text)
+    return (match[1] + (match[2] or match[4] or ""), match[3] + (match[4] or match[2] or "")) if match else None
 
 
 def protected(text: str) -> str:
@@ -99,11 +131,17 @@ def stored_value(spec: Spec, cell: Any, unit: str) -> tuple[Any, bool]:
 
 
 def _number(spec: Number, cell: Any, unit: str) -> tuple[float, bool]:
+    if grade := concrete_grade(spec, cell):
+        cell, unit = grade
     if isinstance(cell, str):
         text = re.sub(r"^\((.*)\)$", r"-\1", narrow(cell))  # Excel's other way to show a negative
         grades = {narrow(name): strength for name, strength in spec.grades.items()}
         if text.upper() in grades:
             return grades[text.upper()], True
+        if spec.grades and text[:1].isalpha():  # another spelling of a grade is never in the column's unit
+            return Number.store(spec, Number.read(spec, text)), True
+        if spec.whole:
+            text = text.removesuffix("本")
         match = _WITH_UNIT.fullmatch(re.sub(r"(?<=m)\^?([23])$", lambda power: "²³"[int(power[1]) - 2], text))
         if match and units.plain(match["unit"]) in units.KNOWN:
             text, unit = match["number"], match["unit"]

@@ -8,7 +8,7 @@ from calcs.inputs import Refused
 from calcs.inputs.fields import Group
 from calcs.inputs.paths import spec_at, value_at
 from projects.display.columns import input_columns
-from projects.exchange import headers, limits
+from projects.exchange import limits, meanings
 from projects.exchange.reading import Incoming, Reading, Remark, Unreadable
 from projects.exchange.schedules import read_tables
 from projects.exchange.st_bridge import read_st_bridge
@@ -35,7 +35,7 @@ def read_members(
     elif start.startswith(b"{"):
         raise Unreadable("物件の JSON は、物件一覧の「物件を取り込む」から読み込んでください。")
     else:
-        reading = read_tables([csv_table(data, headers.score)], check)
+        reading = read_tables([csv_table(data, meanings.score)], check)
     if len(reading.members) > limits.MOST_MEMBERS:
         raise Unreadable(f"部材が多すぎます（上限 {limits.MOST_MEMBERS} 件）。ファイルを分けてください。")
     return reading

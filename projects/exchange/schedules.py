@@ -1,259 +1,270 @@
-"""Members from a table: a header row, and under it one member a row."""
+"""Members, or a frame's sections, from the tables of a spreadsheet."""
 
-import re
 from collections import Counter
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Sequence
+from copy import deepcopy
 from dataclasses import replace
-from itertools import islice, zip_longest
 from typing import Any
 
-from openpyxl.utils import get_column_letter
-
-from calcs.checks.judgements import value_spec
 from calcs.checks.registry import CHECKS
-from calcs.inputs.fields import Leaf, Notation, Number, Numbers, Spec
-from calcs.inputs.paths import spec_at
-from calcs.materials.text import narrow
 from projects.display.columns import PLACE, read_place
-from projects.exchange import cells, headers, link_text, member_rows, units
-from projects.exchange.headers import Header
-from projects.exchange.reading import Incoming, Reading, Remark, Unreadable
+from projects.exchange import cells, headers, kinds, limits, link_text, meanings, member_rows, storeys, turned, upright
+from projects.exchange.blocks import Block, Line, Slot, filled
+from projects.exchange.line_values import LineValues
+from projects.exchange.reading import Choices, Incoming, Reading, Remark, SourceColumn, Unreadable
 from projects.exchange.tables import Table
+from projects.exchange.taking import Taken, take
+from projects.exchange.vocabulary import ALONG_MEMBER
 
 NOT_READ = ("記入例", "結果一覧", "階の Is", "数量")  # Hokyo's own sheets that hold no inputs
 MERGED_DOWN = ("storey", "direction", "check")  # a CSV file shows a merged cell as blanks under its first row
-HEADER_WITHIN = 60
-# They share most headers with a plain column or wall, whose tables must not be taken for theirs.
-_GUESSED_ONLY_IN_FULL = ("winged_column", "one_column_wall", "wall_pier", "multi_bay_wall")
-_JUDGED_VALUE = re.compile(r"judgements\.\d+\.value")
+SAMPLES = 3
 
 
-def read_tables(tables: Sequence[Table], check: str | None = None) -> Reading:
-    reading, found = Reading(), False
-    for table in tables:
-        scores = {number: headers.score(row) for number, row in islice(table.rows.items(), HEADER_WITHIN)}
-        top = next((number for number, score in scores.items() if score >= max(2, max(scores.values()) / 2)), None)
-        if top is not None and table.name not in NOT_READ and not table.hidden:
-            found = True
-            _Schedule(table, top, reading, check).read()
-        elif table.name in NOT_READ:
-            reading.skipped.append(Remark(f"シート「{table.name}」", "記入例や結果のシートは読みません。"))
-        elif table.rows:
-            reading.skipped.append(
-                Remark(f"シート「{table.name}」", "部材の入力表ではないか、非表示のため読みません。")
-            )
-    if not found:
-        raise Unreadable(
-            "見出しの行が見つかりません。ひな形と同じ見出し（「符号」「柱幅」など、または JSON の名前）が必要です。"
-        )
+def read_tables(tables: Sequence[Table], check: str | None = None, choices: Choices | None = None) -> Reading:
+    def check_of(block: Block) -> str | None:
+        if named := check or headers.check_named(block.table.name):
+            return named
+        likeliest = kinds.likeliest_check(block)
+        stated = any(each.place == "check" for slot in block.slots for each in slot.stack)
+        foreign = kinds.drawn_list(block) in ("girder_sections", kinds.OTHER)
+        return kinds.OTHER if foreign and not stated and likeliest in (None, "column") else likeliest
+
+    reading = _read(tables, check_of, choices or {})
+    reading.unmerged += _unmerged(reading.members)
     return reading
 
 
+def read_sections(tables: Sequence[Table], name: str | None = None, choices: Choices | None = None) -> Reading:
+    """`name` is the one list to read. A storey that has no number, such as R, is given as a text."""
+
+    def list_of(block: Block) -> str:
+        if name:
+            return name if kinds.drawn_list(block) in (None, name) else kinds.OTHER
+        return kinds.likeliest_list(block) or kinds.OTHER
+
+    return _read(tables, list_of, choices or {})
+
+
+def _read(tables: Sequence[Table], check_of: Callable[[Block], str | None], choices: Choices) -> Reading:
+    reading, found = Reading(), False
+    for number, table in enumerate(tables):
+        sheet, blocks = f"シート「{table.name}」", []
+        if table.name in NOT_READ:
+            reading.skipped.append(Remark(sheet, "記入例や結果のシートは読みません。"))
+        elif table.hidden and table.rows:
+            reading.skipped.append(Remark(sheet, "非表示のシートは読みません。"))
+        elif table.rows and not (blocks := _blocks(table, reading)):
+            reading.skipped.append(Remark(sheet, "見出しが見つからないため、読みません。"))
+        keys: dict[tuple[Any, ...], str] = {}
+        for block in blocks:
+            found = True
+            if (check := check_of(block)) == kinds.OTHER:
+                reading.skipped.append(Remark(block.where(), "ここで取り込む種類の表ではないため、読みません。"))
+            else:
+                _Schedule(block, check, reading, list(_keys(block, number, keys)), choices).read()
+    if not found:
+        hidden = "非表示のシートは読みません。" * any(table.hidden for table in tables)
+        raise Unreadable(
+            "見出しの行が見つかりません。"
+            f"ひな形と同じ見出し（「符号」「柱幅」など、または JSON の名前）が必要です。{hidden}"
+        )
+    for remarks in (reading.errors, reading.warnings, reading.skipped):
+        remarks[:] = dict.fromkeys(remarks)
+    return reading
+
+
+def _blocks(table: Table, reading: Reading) -> list[Block]:
+    first = turned.first_member_column(table)
+    return upright.blocks(table, reading) if first is None else turned.blocks(table, first, reading)
+
+
+def _keys(block: Block, sheet: int, known: dict[tuple[Any, ...], str]) -> Iterator[str]:
+    """The blocks of a drawn list share their keys, so that one answer serves every storey."""
+    seen: Counter[tuple[str, ...]] = Counter()
+    for slot in block.slots:
+        seen[slot.texts] += 1
+        key = f"{sheet}-{block.top}-{slot.index}"
+        yield known.setdefault((slot.texts, seen[slot.texts]), key) if block.turned else key
+
+
+def _unmerged(members: Sequence[Incoming]) -> Iterator[Remark]:
+    seen = set()
+    for member in members:
+        identity = tuple(member.place.get(name) for name in ("name", "storey", "direction", "grid"))
+        if identity in seen:
+            yield Remark(member.where, "符号・階・方向・位置が同じ部材が、ファイルの中に 2 つあります。")
+        seen.add(identity)
+    for name, text in (("storey", "階の列がないため、1階"), ("direction", "方向の列がないため、X方向")):
+        if marks := [each.place["name"] for each in members if name not in each.place]:
+            yield Remark("、".join(list(dict.fromkeys(marks))[:5]) + f"（{len(marks)} 件）", f"{text}として扱います。")
+
+
 class _Schedule:
-    def __init__(self, table: Table, top: int, reading: Reading, check: str | None) -> None:
-        self.table, self.top, self.reading = table, top, reading
-        self.headers = [headers.header(cell) for cell in table.rows[top]]
-        self.check = check or headers.check_named(table.name) or self._likeliest_check()
+    def __init__(self, block: Block, check: str | None, reading: Reading, keys: list[str], choices: Choices) -> None:
+        self.block, self.check, self.reading, self.keys = block, check, reading, keys
+        self.choices = {i: choices[key] for i, key in enumerate(keys) if key in choices}
+        self.of_members = check is None or check in CHECKS
+        self.takings: dict[str, list[Taken]] = {}
         self.above: dict[int, Any] = {}
-        self.unread: set[int] = set()
-        self.filled_down: set[int] = set()
+        self.used: set[str] = set()
+        self.placing = self._taken(check or "column")
 
-    def where(self, row: int, column: int | None = None) -> str:
-        place = f"{self.table.name} {row} 行目".strip()
-        if column is None:
-            return place
-        title = " ".join(self.headers[column].text.split())[:30] if column < len(self.headers) else ""
-        return f"{place} {get_column_letter(column + 1)} 列" + (f"（{title}）" if title else "")
+    def _taken(self, check: str) -> list[Taken]:
+        if check not in self.takings:
+            self.takings[check] = take(self.block, check, self.choices)
+        return self.takings[check]
 
-    def _likeliest_check(self) -> str | None:
-        """The one that knows the most headers, and of those the one that misses the fewest."""
-        fits = {
-            name: (
-                headers.inputs_named(self.headers, name),
-                headers.named_in_full(self.headers, name),
-                -self._required_without_column(name),
-            )
-            for name in CHECKS
-            if name not in _GUESSED_ONLY_IN_FULL or not self._required_without_column(name)
-        }
-        best = [name for name, fit in fits.items() if fit == max(fits.values())]
-        return best[0] if len(best) == 1 else None
-
-    def _required_without_column(self, check: str) -> int:
-        named = {(each.path(check) or "").partition(".")[0] for each in self.headers}
-        return sum(spec.required and name not in named for name, spec in CHECKS[check].model.specs().items())
+    def _warn(self, line: Line | None, slot: Slot | None, text: str) -> None:
+        self.reading.warnings.append(Remark(self.block.where(line, slot), text))
 
     def read(self) -> None:
-        self._refuse_repeated_columns()
-        for number, row in self.table.rows.items():
-            if number <= self.top or row == self.table.rows[self.top]:
-                continue
-            filled = [cell for cell in row if not cells.is_blank(cell)]
-            if headers.score(row) >= max(3, len(filled) / 2):
-                self.headers = [headers.header(cell) for cell in row]  # another table starts under the first
-                self.above, self.check = {}, self._likeliest_check()
-                self._refuse_repeated_columns()
-            elif filled and all(
-                units.plain(str(cell)).strip("()[]") in (*units.KNOWN, "単位", "本") for cell in filled
-            ):
-                self._take_units(row)
-            elif len(filled) > 1 and not cells.is_note(filled[0]):
-                self._read_row(number, row)
-            elif filled:
-                self.reading.skipped.append(
-                    Remark(self.where(number), f"部材の行ではないため読みません（{str(filled[0])[:30]}）。")
-                )
-        for column in sorted(self.unread):
-            self.reading.skipped.append(
-                Remark(self.where(self.top, column), "対応する入力項目がないため、この列は読みません。")
+        for line in self.block.lines:
+            if why := self._left_out(line):
+                mark = str(filled(self._marks(line) + line.cells)[0])[:30]
+                self.reading.skipped.append(Remark(self.block.where(line), f"{why}ため読みません（{mark}）。"))
+            else:
+                self._read_line(line)
+            if len(self.reading.members) > limits.MOST_MEMBERS:
+                raise Unreadable(f"部材が多すぎます（上限 {limits.MOST_MEMBERS} 件）。ファイルを分けてください。")
+        checks = sorted(self.used) or [self.check or "column"]
+        for i, key in enumerate(self.keys):
+            check = next((each for each in checks if self._taken(each)[i].field), checks[0])
+            self._report(key, check, self._taken(check)[i])
+
+    def _marks(self, line: Line) -> list[Any]:
+        return [cell for each, cell in zip(self.placing, line.cells, strict=False) if each.field == "name"]
+
+    def _left_out(self, line: Line) -> str:
+        if self.block.is_hidden(line):
+            return "非表示の"
+        said = [(each, cell) for each, cell in zip(self.placing, line.cells, strict=False) if not cells.is_blank(cell)]
+        struck = [each for each, _ in said if self.block.at(line, each.slot) in self.block.table.struck]
+        if any(each.field == "name" for each in struck) or 2 * len(struck) > len(said):
+            return "取り消し線がある"
+        unnumbered = any(isinstance(each, str) for each in storeys.listed(line.storey))
+        if self.of_members and unnumbered and not any(each.field == "storey" for each in self.placing):
+            return "地下階と塔屋は扱えない"
+        return ""
+
+    def _report(self, key: str, check: str, column: Taken) -> None:
+        where, reading = self.block.where(None, column.slot), self.reading
+        if column.repeated:
+            reading.errors.append(Remark(where, "同じ項目の列が 2 つあります。"))
+        if column.field and column.cells and self.block.is_hidden(column.slot):
+            self._warn(None, column.slot, "非表示ですが、値を読みました。")
+        if not column.cells and not column.field:
+            return
+        samples = tuple(
+            dict.fromkeys(cell if isinstance(cell, str) else PLACE["name"].text(cell) for cell in column.cells)
+        )
+        taken = meanings.option(check, column.field, column.unit)
+        source = SourceColumn(
+            key, where, column.slot.text, check, taken, samples[:SAMPLES], column.question, column.candidates
+        )
+        known = next((i for i, each in enumerate(reading.columns) if each.key == key), None)
+        if known is None:
+            reading.columns.append(source)
+        elif column.question and not reading.columns[known].question:
+            reading.columns[known] = source
+        elif reading.columns[known].taken == taken:
+            return
+        if column.question or (column.field and column.remark):
+            self._warn(None, column.slot, column.question or column.remark)
+        elif not column.field:
+            why = "指定により、読みません。" if column.chosen else "対応する入力項目がないため、この列は読みません。"
+            reading.skipped.append(
+                Remark(where, column.remark or why.replace("列", "行" if self.block.turned else "列"))
             )
-        for column in sorted(self.filled_down):
-            self.reading.warnings.append(Remark(self.where(self.top, column), "空欄は、上の行と同じとして読みました。"))
 
-    def _refuse_repeated_columns(self) -> None:
-        seen: set[str] = set()
-        for column, header in enumerate(self.headers):
-            meaning = header.place or (header.path(self.check) if self.check else None)
-            meaning = meaning or (header.name if any(map(header.path, CHECKS)) else None)
-            if meaning in seen:
-                self.reading.errors.append(Remark(self.where(self.top, column), "同じ項目の列が 2 つあります。"))
-            elif meaning and meaning != "links":  # which go on in the next column, when one cell is too small
-                seen.add(meaning)
-
-    def _take_units(self, row: list[Any]) -> None:
-        for column, cell in enumerate(row[: len(self.headers)]):
-            if (unit := narrow(str(cell)).strip("()[]")) and units.plain(unit) in units.KNOWN:
-                self.headers[column] = replace(self.headers[column], bracketed=unit)
-
-    def _read_row(self, number: int, row: list[Any]) -> None:
-        if len(row) > len(self.headers):
+    def _read_line(self, line: Line) -> None:
+        block, where = self.block, self.block.where(line)
+        if len(line.cells) > len(block.slots):
             text = "見出しのない列に値があります。カンマを含む値で列がずれていないか確認してください。"
-            self.reading.errors.append(Remark(self.where(number, len(row) - 1), text))
+            self.reading.errors.append(Remark(block.where(line, Slot(len(line.cells) - 1, ())), text))
             return
-        columns = [
-            (i, header, self._cell(i, header, cell)) for i, (header, cell) in enumerate(zip_longest(self.headers, row))
-        ]
-        named = next((cell for _, header, cell in columns if header.place == "check"), None)
-        check = self.check if named is None else headers.check_named(named)
+        row = [self._cell(line, i, column) for i, column in enumerate(self.placing)]
+        named = next((cell for each, cell in zip(self.placing, row, strict=True) if each.field == "check"), None)
+        check = self.check if named is None or not self.of_members else headers.check_named(named)
         if check is None:
-            self.reading.errors.append(
-                Remark(self.where(number), f"検討の種類（check 列）を、{'、'.join(CHECKS)} のいずれかにしてください。")
-            )
+            text = f"検討の種類（check 列）を、{'、'.join(CHECKS)} のいずれかにしてください。"
+            self.reading.errors.append(Remark(where, text))
             return
-        member = Incoming(self.where(number), check, {}, {})
-        member.fingerprint = member_rows.fingerprint(check, (header.text for header in self.headers), row)
-        # A judgement's value comes last, since its subject says how it is read.
-        for column, header, cell in sorted(columns, key=lambda each: _is_judged_value(each[1].path(check))):
+        self.used.add(check)
+        member = Incoming(where, check, {}, {})
+        member.fingerprint = member_rows.fingerprint(check, (" ".join(slot.texts) for slot in block.slots), line.cells)
+        if self.choices:  # the row is no longer read as it was written
+            member.fingerprint = ()
+        inputs: list[tuple[str, Taken, Any]] = []
+        levels: list[Any] = []
+        for column, cell in zip(self._taken(check), row, strict=True):
+            at = block.where(line, column.slot)
             try:
-                self._read_cell(member, self.where(number, column), column, header, cell)
+                if column.field == "storey":
+                    levels = self._storeys(cell)
+                elif column.field == "unit":
+                    if inputs and cell and cell not in ("本",):
+                        inputs[-1] = inputs[-1][0], replace(inputs[-1][1], unit=str(cell)), inputs[-1][2]
+                elif meanings.is_place(column.field):
+                    self._read_place(member, at, column.field, cell)
+                elif column.field and not column.repeated:
+                    inputs.append((at, column, cell))
+                elif cell is not None and named is not None and self._is_of_another(column):
+                    raise ValueError(f"{headers.TITLES[check]}には、この入力項目はありません。")
             except ValueError as error:
-                member.errors.append(Remark(self.where(number, column), str(error)))
+                member.errors.append(Remark(at, str(error)))
+        if line.storey is not None and not any(each.field == "storey" for each in self.placing):
+            try:
+                levels = self._storeys(line.storey)
+            except ValueError as error:
+                member.errors.append(Remark(where, f"階「{line.storey}」：{error}"))
+            if not block.turned:
+                self._warn(None, None, f"階の列がないため、表題の「{line.storey}」を階として読みました。")
+        LineValues(block, self.reading).read(member, inputs)
         self.reading.errors += member.errors
         member.place.setdefault("name", f"部材{len(self.reading.members) + 1}")
-        self._doubt_axial_force(member, columns)
+        for level in levels[:-1]:
+            self.reading.members.append(replace(deepcopy(member), place=member.place | {"storey": level}))
+        member.place |= {"storey": levels[-1]} if levels else {}
         self.reading.members.append(member)
 
-    def _cell(self, column: int, header: Header, cell: Any) -> Any:
-        if cell in cells.DITTO and column in self.above:
-            return self.above[column]
-        if cell is None and header.place in MERGED_DOWN and self.above.get(column) is not None:
-            self.filled_down.add(column)
-            return self.above[column]
-        self.above[column] = None if cells.is_blank(cell) else cell
-        return self.above[column]
+    def _is_of_another(self, column: Taken) -> bool:
+        settled = column.chosen or column.question or column.remark or column.repeated
+        return not settled and any(each.path(check) for each in column.slot.stack[-1:] for check in CHECKS)
 
-    def _read_cell(self, member: Incoming, where: str, column: int, header: Header, cell: Any) -> None:
-        if header.place == "links":
+    def _cell(self, line: Line, i: int, column: Taken) -> Any:
+        cell, at = line.cells[i] if i < len(line.cells) else None, self.block.at(line, column.slot)
+        if at in self.block.table.struck:
+            self._warn(line, column.slot, f"取り消し線のある値（{cell}）は読まず、未入力とします。")
+            cell = "-"
+        elif at in self.block.table.corrected:
+            self._warn(line, column.slot, f"取り消し線のある部分を除き、{cell} として読みました。")
+        if cell in cells.DITTO and i in self.above and (not self.block.turned or cell == "〃"):
+            return self.above[i]
+        if cell is None and column.field in MERGED_DOWN and self.above.get(i) is not None:
+            self._warn(
+                None, column.slot, f"空欄は、{'左の列' if self.block.turned else '上の行'}と同じとして読みました。"
+            )
+            return self.above[i]
+        self.above[i] = None if cells.is_blank(cell) else cell
+        return self.above[i]
+
+    def _storeys(self, cell: Any) -> list[Any]:
+        cell = cells.as_typed(PLACE["storey"], cell)
+        if not self.of_members and cell in (None, "全階", "各階"):
+            return []
+        listed: list[Any] = storeys.listed(cell)
+        if not listed and storeys.is_label(cell):
+            raise ValueError("階は 2 や 1～3 のように、数で入力してください。")
+        if listed and not self.of_members:
+            return listed
+        return [read_place("storey", each) for each in listed or [cell]]
+
+    def _read_place(self, member: Incoming, where: str, name: str, cell: Any) -> None:
+        if name == "links":
             member.place["links"] = dict(Counter(member.place.get("links")) + Counter(link_text.read(str(cell or ""))))
-        elif header.place in PLACE:
-            member.place[header.place] = read_place(header.place, cells.as_typed(PLACE[header.place], cell))
-        elif path := header.path(member.check):
-            member.cells[path] = where
-            self._read_input(member, where, path, header, cell)
-        elif cell is not None and not header.place:
-            if any(map(header.path, CHECKS)):
-                raise ValueError(f"{CHECKS[member.check].title}には、この入力項目はありません。")
-            self.unread.add(column)
-
-    def _read_input(self, member: Incoming, where: str, path: str, header: Header, cell: Any) -> None:
-        model = CHECKS[member.check].model
-        spec = spec_at(model, path) or spec_at(model, path.rpartition(".")[0])
-        assert spec is not None
-        is_element = isinstance(spec, Numbers) and path[-1].isdigit()
-        if cell is None:
-            if not is_element:
-                member.values[path] = None
-            return
-        if _is_judged_value(path):
-            self._read_judged_value(member, where, path, header, cell)
-            return
-        value = self._value(where, path, spec, header, cell)
-        if is_element:
-            member.values.setdefault(path.rpartition(".")[0], []).extend(value)
-        else:
-            member.values[path] = value
-
-    def _read_judged_value(self, member: Incoming, where: str, path: str, header: Header, cell: Any) -> None:
-        model, subject = CHECKS[member.check].model, member.values.get(path.removesuffix("value") + "subject") or ""
-        own, spec = spec_at(model, path), value_spec(model, subject)
-        assert isinstance(own, Leaf)
-        if spec:
-            value = self._value(where, subject.partition(":")[2], spec, header, cell, judged=True)
-            # What needs no conversion is kept as it was typed.
-            with suppress(ValueError):
-                if spec.store(spec.read(cell)) == value:
-                    value = cell
-            cell = spec.text(value)
-        elif header.bracketed and not subject:
-            raise ValueError(f"単位「{header.bracketed}」を換算するには、同じ行に判断の「対象」が必要です。")
-        member.values[path] = cells.stored_value(own, cell, "")[0]
-
-    def _value(self, where: str, path: str, spec: Spec, header: Header, cell: Any, judged: bool = False) -> Any:
-        if self.table.decimal_commas and isinstance(spec, Number) and re.search(r"\d,\d", str(cell)):
-            raise ValueError(
-                "セミコロン区切りのファイルでは、カンマが小数点か桁区切りかを決められません。小数点は「.」にしてください。"
-            )
-        value, stated = cells.stored_value(spec, cell, _unit(header, spec, judged))
-        # A template states its units itself, which says nothing of what was typed under them.
-        if (not stated or header.bracketed == "mm") and _looks_like_centimetres(path, spec, value):
-            self.reading.warnings.append(
-                Remark(where, f"{cell} は mm として小さすぎます。cm であれば、見出しに (cm) と書いてください。")
-            )
-        return value
-
-    def _doubt_axial_force(self, member: Incoming, columns: list[tuple[int, Header, Any]]) -> None:
-        for prefix in ("", "column."):
-            N, b, D = (member.values.get(prefix + name) for name in ("N", "b", "D"))
-            bare = any(
-                h.path(member.check) == f"{prefix}N" and h.bracketed in ("", "kN") and str(cell)[-1].isdigit()
-                for _, h, cell in columns
-            )
-            if N and b and D and bare and 0 < 1000 * N / (b * D) < 0.4:
-                text = f"軸力 {N} kN は断面に対して小さめです。tf であれば、見出しに (tf) と書いてください。"
-                self.reading.warnings.append(Remark(member.cells[f"{prefix}N"], text))
-
-
-def _is_judged_value(path: str | None) -> bool:
-    return _JUDGED_VALUE.fullmatch(path or "") is not None
-
-
-def _unit(header: Header, spec: Spec, judged: bool) -> str:
-    """What stands in a header's brackets, unless that is the input's symbol or a mere remark.
-
-    A judgement's column serves any subject, so (N) over it is never the symbol of an axial force.
-    """
-    if not isinstance(spec, Leaf) and units.plain(header.bracketed) in units.KNOWN:
-        raise ValueError(f"単位「{header.bracketed}」を換算するには、項目ごとの列に分けてください。")
-    is_symbol = not judged and header.bracketed == getattr(spec, "symbol", "").replace("_", "")
-    if is_symbol or not isinstance(spec, Number | Notation):
-        return ""
-    return header.bracketed if spec.unit.text or units.plain(header.bracketed) in units.KNOWN else ""
-
-
-def _looks_like_centimetres(path: str, spec: Spec, value: Any) -> bool:
-    if isinstance(spec, Notation):
-        return "@" in value and float(value.rpartition("@")[2]) < 50
-    if isinstance(spec, Numbers):
-        return bool(min(value) < 1000)
-    return isinstance(spec, Number) and units.looks_like_centimetres(path, spec, value)
+        elif name == "name" or (name in PLACE and self.of_members):
+            member.place[name] = read_place(name, cells.as_typed(PLACE[name], cell))
+            if name == "grid" and cell in ALONG_MEMBER and not cell.startswith("全"):
+                text = f"位置「{cell}」の行も 1 本の部材として数えます。同じ部材の行は 1 つにしてください。"
+                self.reading.warnings.append(Remark(where, text))

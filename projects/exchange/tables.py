@@ -7,13 +7,13 @@ import unicodedata
 import warnings
 import zipfile
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import openpyxl
 from openpyxl.utils import range_boundaries
 
-from projects.exchange import limits
+from projects.exchange import excel_marks, limits
 from projects.exchange.decoding import decoded
 from projects.exchange.reading import Unreadable
 
@@ -33,6 +33,16 @@ class Table:
     rows: dict[int, list[Any]]  # those that hold anything, by their number from 1
     decimal_commas: bool = False  # the file's own conventions allow 1,5 for 1.5
     hidden: bool = False
+    # Below, rows count from 1 and columns from 0.
+    hidden_rows: frozenset[int] = frozenset()
+    hidden_columns: frozenset[int] = frozenset()
+    struck: set[tuple[int, int]] = field(default_factory=set)
+    corrected: set[tuple[int, int]] = field(default_factory=set)  # a struck-out part of the text was dropped
+    spans: dict[tuple[int, int], int] = field(default_factory=dict)  # the last column of a cell merged across
+
+    def cell(self, row: int, column: int) -> Any:
+        cells = self.rows.get(row, ())
+        return cells[column] if column < len(cells) else None
 
 
 def csv_table(data: bytes, header_score: Callable[[Sequence[Any]], int]) -> Table:
@@ -81,10 +91,12 @@ def excel_tables(data: bytes) -> list[Table]:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive, warnings.catch_warnings(action="ignore"):
             _check_archive(archive)
+            data = excel_marks.readable(data, archive)
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
             if len(book.worksheets) > limits.MOST_SHEETS:
                 raise Unreadable(f"シートが多すぎます（上限 {limits.MOST_SHEETS} 枚）。")
-            return [_sheet_table(sheet, archive) for sheet in book.worksheets]
+            with zipfile.ZipFile(io.BytesIO(data)) as parts:
+                return [_sheet_table(sheet, parts) for sheet in book.worksheets]
     except Unreadable:
         raise
     except Exception as error:  # openpyxl raises all kinds for a damaged file
@@ -102,14 +114,25 @@ def _check_archive(archive: zipfile.ZipFile) -> None:
             raise Unreadable(f"セルが多すぎます（上限 {limits.MOST_XML_ELEMENTS} 個）。ファイルを分けてください。")
 
 
-def _shown(cell: Any) -> Any:
-    is_percent = isinstance(cell.value, int | float) and "%" in (cell.number_format or "")
-    return f"{cell.value * 100:.12g}%" if is_percent else cell.value
-
-
 def _sheet_table(sheet: Any, archive: zipfile.ZipFile) -> Table:
     sheet.reset_dimensions()  # some writers state them wrongly
-    rows = _filled([_shown(cell) for cell in row] for row in sheet.iter_rows())
+    struck: set[tuple[int, int]] = set()
+    corrected: set[tuple[int, int]] = set()
+    spans = {}
+
+    def shown(cell: Any) -> Any:
+        if (value := cell.value) is None:
+            return None
+        at = cell.row, cell.column - 1
+        if isinstance(value, str) and excel_marks.STRUCK_TEXT.search(value):
+            kept = excel_marks.STRUCK_TEXT.sub("", value).strip()
+            (corrected if kept else struck).add(at)
+            return kept or re.sub("[\ufdd0\ufdd1]", "", value)
+        if cell.font and cell.font.strike:
+            struck.add(at)
+        return excel_marks.shown(value, cell.number_format or "General")
+
+    rows = _filled([shown(cell) for cell in row] for row in sheet.iter_rows())
     source = archive.read(sheet._worksheet_path)
 
     def put(row: int, column: int, value: Any) -> None:
@@ -129,4 +152,17 @@ def _sheet_table(sheet: Any, archive: zipfile.ZipFile) -> Table:
         # Only downwards: a cell merged across is a title or a note, and no value for each column.
         for row in range(top + 1, min(bottom, top + limits.MOST_ROWS) + 1) if first and left == right else ():
             put(row, left, first[0])
-    return Table(sheet.title, rows, hidden=sheet.sheet_state != "visible")
+            if (top, left - 1) in struck:
+                struck.add((row, left - 1))
+        if left < right:
+            spans[top, left - 1] = min(right, limits.MOST_COLUMNS) - 1
+    return Table(
+        sheet.title,
+        rows,
+        hidden=sheet.sheet_state != "visible",
+        hidden_rows=frozenset(excel_marks.hidden_rows(source)),
+        hidden_columns=frozenset(excel_marks.hidden_columns(source)),
+        struck=struck,
+        corrected=corrected,
+        spans=spans,
+    )

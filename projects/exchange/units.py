@@ -43,6 +43,26 @@ USUALLY_AT_LEAST = {
 }  # fmt: skip
 
 
+# As they are offered and shown, for each of Hokyo's units.
+OFFERED = {
+    "mm": ("cm", "m"),
+    "kn": ("tf", "N", "kgf"),
+    "knm": ("tf·m", "tf·cm", "N·mm"),
+    "n/mm2": ("kgf/cm²", "tf/cm²", "kN/mm²"),
+    "kn/m3": ("tf/m³",),
+}
+_IN_TEXT = re.compile(
+    r"(?<![A-Za-z0-9/.])((?:[kM]?N|KN|kgf?|tonf?|tf?)(?:/(?:mm2|cm2|m[23])|[・·.*-]?[cm]?m)?"
+    r"|[MG]Pa|[cm]?m)(?![A-Za-z0-9/=])"
+)
+# A note may speak of some columns only. Each subject, with what their labels hold.
+_SUBJECTS = {
+    "断面": "幅|せい|辺|厚", "高さ": "高", "階高": "階高", "内法": "内法", "スパン": "スパン", "厚": "厚", "幅": "幅",
+    "せい": "せい", "ピッチ": "ピッチ|間隔|筋$", "間隔": "ピッチ|間隔|筋$", "径": "径", "かぶり": "かぶり", "開口": "開口",
+    "コンクリート": "コンクリート", "鉄筋": "筋", "降伏": "降伏", "軸力": "軸力", "耐力": "耐力", "重量": "重量",
+}  # fmt: skip
+
+
 def plain(unit: str) -> str:
     return re.sub(r"[\s·・･.*^×-]", "", unicodedata.normalize("NFKC", unit)).lower()
 
@@ -54,6 +74,23 @@ def factor(stated: str, unit: Unit) -> float:
     if plain(stated) not in factors:
         raise ValueError(f"単位「{stated}」は{f' {unit.text} に換算できません' if own else 'この項目には付きません'}。")
     return factors[plain(stated)]
+
+
+def converts(stated: str, own: str) -> bool:
+    return bool(own) and plain(stated) in (plain(own), *FACTORS.get(plain(own), ()))
+
+
+def in_note(text: str) -> list[tuple[str, str]]:
+    """The units that a title or a note states, each with a pattern for the labels that it is meant for, if any."""
+    text, found, start = unicodedata.normalize("NFKC", text[:300]).replace("^", ""), [], 0
+    for match in _IN_TEXT.finditer(text):
+        before, lead = text[: match.start()], text[start : match.start()].rpartition("単位:")[2]
+        start = match.end()
+        is_symbol = len(match[1]) == 1 and not re.search(r"単位|(?i:unit)|[(\[][^)\]]*$", before)
+        if not is_symbol and not re.search(r"[0-9] $", before):
+            lead = re.split("リスト|一覧|表", lead)[-1]
+            found.append((match[1], "|".join(labels for word, labels in _SUBJECTS.items() if word in lead)))
+    return found
 
 
 def hint(spec: Number, value: float) -> str:

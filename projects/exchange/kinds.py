@@ -1,0 +1,78 @@
+"""What a table is a list of, where no column or option says so."""
+
+import re
+from collections.abc import Mapping
+
+from calcs.checks.registry import CHECKS
+from calcs.materials.text import narrow
+from projects.display.columns import input_columns
+from projects.exchange import headers, meanings
+from projects.exchange.blocks import Block
+
+# They share most headers with a plain column or wall, whose tables must not be taken for theirs.
+_GUESSED_ONLY_IN_FULL = ("winged_column", "one_column_wall", "wall_pier", "multi_bay_wall")
+_LISTS = {"柱": "column_sections", "壁": "wall_sections", "梁": "girder_sections"}
+_MARKS = {"C": "column_sections", "W": "wall_sections", "EW": "wall_sections", "G": "girder_sections"}
+_USUAL_CHECKS = {"column_sections": "column", "wall_sections": "existing_wall"}
+OTHER = "other"  # a list of what Hokyo has no use for
+
+
+def drawn_list(block: Block) -> str | None:
+    """Which list of the drawings it is, by its title, its headers or its marks."""
+    for title in (*block.titles[::-1], block.table.name):
+        if match := re.search(
+            r"(小梁|基礎梁|地中梁|基礎|杭|スラブ|床|柱|壁|梁)(?:断面|部材)?(?:リスト|一覧|表|$)", title
+        ):
+            return _LISTS.get(match[1], OTHER)
+    if re.search("あばら|肋筋|スターラップ|STP|上端筋|下端筋", narrow(" ".join(slot.text for slot in block.slots))):
+        return "girder_sections"
+    named = [i for i, slot in enumerate(block.slots) if any(each.place == "name" for each in slot.stack)][:1]
+    marks = [str(line.cells[i]) for line in block.lines for i in named if i < len(line.cells)]
+    kinds = {_MARKS.get(m[1]) if (m := re.match("[0-9R]*([A-Z]+)[0-9]", narrow(mark))) else None for mark in marks}
+    return kinds.pop() if len(kinds) == 1 else None
+
+
+def _fields(block: Block, check: str) -> set[str]:
+    fields = (meanings.field_of(slot.stack, check) for slot in block.slots)
+    return {path for field in fields if field and not meanings.is_place(field) for path in meanings.paths(field)}
+
+
+def _lacking(check: str, paths: set[str]) -> int:
+    named = {path.partition(".")[0] for path in paths}
+    return sum(spec.required and name not in named for name, spec in headers.MODELS[check].specs().items())
+
+
+def _blanks(check: str, paths: set[str]) -> int:
+    columns = input_columns(headers.MODELS[check])
+    return sum(each.spec.required and not each.optional and each.path not in paths for each in columns)
+
+
+def likeliest_list(block: Block) -> str | None:
+    return drawn_list(block) or _best({name: (len(_fields(block, name)),) for name in _LISTS.values()})
+
+
+def likeliest_check(block: Block) -> str | None:
+    """The one that knows the most headers, and of those the one that misses the fewest."""
+    row = [slot.stack[0] for slot in block.slots if slot.stack]
+    fields = {name: _fields(block, name) for name in CHECKS}
+    checks = [name for name in CHECKS if name not in _GUESSED_ONLY_IN_FULL or not _lacking(name, fields[name])]
+    # An office's short words fit every check that holds a column, so there what is missing weighs more.
+    usual = _USUAL_CHECKS.get(drawn_list(block) or "")
+    loosely = _best({name: (2 * len(fields[name]) - _blanks(name, fields[name]) + 6 * (name == usual),) for name in checks})
+    if loosely and len(fields[loosely]) > max(headers.inputs_named(row, name) for name in checks):
+        return loosely
+    fits = {
+        name: (
+            headers.inputs_named(row, name),
+            headers.named_in_full(row, name),
+            name == usual,
+            -_lacking(name, fields[name]),
+        )
+        for name in checks
+    }
+    return _best(fits) or loosely
+
+
+def _best(fits: Mapping[str, tuple[int, ...]]) -> str | None:
+    best = [name for name, fit in fits.items() if fit == max(fits.values())]
+    return best[0] if len(best) == 1 else None
