@@ -14,11 +14,18 @@ _GUESSED_ONLY_IN_FULL = ("winged_column", "one_column_wall", "wall_pier", "multi
 _LISTS = {"柱": "column_sections", "壁": "wall_sections", "梁": "girder_sections"}
 _MARKS = {"C": "column_sections", "W": "wall_sections", "EW": "wall_sections", "G": "girder_sections"}
 _USUAL_CHECKS = {"column_sections": "column", "wall_sections": "existing_wall"}
+_OF_GIRDERS_TOO = {"b", "D", "beam_width", "beam_depth", "Fc", "main_bars", "tension_bars", "main_fy", "hoops"}
+_OF_GIRDERS_TOO |= {"hoop_fy", "span", "thickness"}
 OTHER = "other"  # a list of what Hokyo has no use for
 
 
 def drawn_list(block: Block) -> str | None:
-    """Which list of the drawings it is, by its title, its headers or its marks."""
+    """Which list of the drawings it is, by its marks, its title or its headers."""
+    named = [i for i, slot in enumerate(block.slots) if any(each.place == "name" for each in slot.stack)][:1]
+    marks = [str(line.cells[i]) for line in block.lines for i in named if i < len(line.cells)]
+    kinds = {_MARKS.get(m[1]) if (m := re.match("[0-9R]*([A-Z]+)[0-9]", narrow(mark))) else None for mark in marks}
+    if len(kinds) == 1 and None not in kinds:
+        return kinds.pop()
     for title in (*block.titles[::-1], block.table.name):
         if match := re.search(
             r"(小梁|基礎梁|地中梁|基礎|杭|スラブ|床|柱|壁|梁)(?:断面|部材)?(?:リスト|一覧|表|$)", title
@@ -26,10 +33,16 @@ def drawn_list(block: Block) -> str | None:
             return _LISTS.get(match[1], OTHER)
     if re.search("あばら|肋筋|スターラップ|STP|上端筋|下端筋", narrow(" ".join(slot.text for slot in block.slots))):
         return "girder_sections"
-    named = [i for i, slot in enumerate(block.slots) if any(each.place == "name" for each in slot.stack)][:1]
-    marks = [str(line.cells[i]) for line in block.lines for i in named if i < len(line.cells)]
-    kinds = {_MARKS.get(m[1]) if (m := re.match("[0-9R]*([A-Z]+)[0-9]", narrow(mark))) else None for mark in marks}
-    return kinds.pop() if len(kinds) == 1 else None
+    return None
+
+
+def is_of_no_members(block: Block, likeliest: str | None) -> bool:
+    """A list of girders shares b×D and 主筋 with one of columns."""
+    if drawn_list(block) not in ("girder_sections", OTHER):
+        return False
+    if any(each.place == "check" or "柱" in each.name for slot in block.slots for each in slot.stack):
+        return False
+    return not likeliest or {path.rpartition(".")[2] for path in _fields(block, likeliest)} <= _OF_GIRDERS_TOO
 
 
 def _fields(block: Block, check: str) -> set[str]:
@@ -58,7 +71,8 @@ def likeliest_check(block: Block) -> str | None:
     checks = [name for name in CHECKS if name not in _GUESSED_ONLY_IN_FULL or not _lacking(name, fields[name])]
     # An office's short words fit every check that holds a column, so there what is missing weighs more.
     usual = _USUAL_CHECKS.get(drawn_list(block) or "")
-    loosely = _best({name: (2 * len(fields[name]) - _blanks(name, fields[name]) + 6 * (name == usual),) for name in checks})
+    gains = {name: 2 * len(fields[name]) - _blanks(name, fields[name]) for name in checks}
+    loosely = _best({name: (gain + 6 * (name == usual),) for name, gain in gains.items()})
     if loosely and len(fields[loosely]) > max(headers.inputs_named(row, name) for name in checks):
         return loosely
     fits = {

@@ -23,6 +23,8 @@ _PLACE_LABELS = {name: spec.label for name, spec in PLACE.items()}
 _PLACE_LABELS |= {"check": "検討の種類", "links": headers.LINKS_LABEL, "unit": "前の項目の単位"}
 _PART_LABELS = {"count": "本数", "size": "径", "pitch": "間隔"}
 _BY_DIRECTION = {"size_X": "D@X+b@Y", "size_Y": "b@X+D@Y"}
+_ANY = " "  # before a word that may be written in any case
+_ANY_CASE = {word for words in vocabulary.USUAL.values() for word in words}
 _SECOND_OF_TWO = re.compile("right_column|_negative")
 
 
@@ -123,13 +125,14 @@ def _usual(check: str) -> dict[str, str]:
         found |= {word: {field} for name, field in _BY_DIRECTION.items() for word in vocabulary.USUAL[name]}
     loose: dict[str, set[str]] = defaultdict(set)
     for word, fields in found.items():
-        loose[headers.loosened(word)] |= fields
+        if not word.isascii() or word in _ANY_CASE:  # a symbol keeps its case: RF is a roof, and no r_f
+            loose[_ANY + headers.loosened(word)] |= fields
     return {word: min(fields) for word, fields in (loose | found).items() if len(fields) == 1}
 
 
 def _word(name: str, check: str) -> str | None:
     usual = _usual(check)
-    return Header(name, name, "").path(check) or usual.get(name) or usual.get(headers.loosened(name))
+    return Header(name, name, "").path(check) or usual.get(name) or usual.get(_ANY + headers.loosened(name))
 
 
 def _sides(name: str, check: str) -> str | None:
@@ -190,7 +193,7 @@ def field_of(stack: Sequence[Header], check: str) -> str:
     for name, rest in _joined(names):
         place = Header(name, name, "").place
         field = place or named(name, check)
-        if not field or name in in_brackets and any(named(each, check) for each in rest):
+        if not field or (name in in_brackets and any(named(each, check) for each in rest)):
             continue
         own = label(check, field) + headers.TITLES[check]
         lowest = [each for each in names if each not in in_brackets][-1:]

@@ -26,9 +26,7 @@ def read_tables(tables: Sequence[Table], check: str | None = None, choices: Choi
         if named := check or headers.check_named(block.table.name):
             return named
         likeliest = kinds.likeliest_check(block)
-        stated = any(each.place == "check" for slot in block.slots for each in slot.stack)
-        foreign = kinds.drawn_list(block) in ("girder_sections", kinds.OTHER)
-        return kinds.OTHER if foreign and not stated and likeliest in (None, "column") else likeliest
+        return kinds.OTHER if kinds.is_of_no_members(block, likeliest) else likeliest
 
     reading = _read(tables, check_of, choices or {})
     reading.unmerged += _unmerged(reading.members)

@@ -131,7 +131,7 @@ class _Taking:
             for each in rivals:
                 if each is best[0] and agreed:
                     continue
-                if each.cells == best[0].cells and agreed or self.block.is_hidden(each.slot) and each not in best:
+                if (each.cells == best[0].cells and agreed) or (self.block.is_hidden(each.slot) and each not in best):
                     each.field, each.remark = "", "同じ項目がほかにあるため、読みません。"
                 else:
                     name = meanings.label(self.check, field)

@@ -40,10 +40,12 @@ class _Part:
     storey: Any = None
     labelled: bool = False  # with a storey of its own
     items: list[Slot] = field(default_factory=list)
+    titles: int = 0  # how many stand above its items
 
 
 def blocks(table: Table, first: int, reading: Reading) -> list[Block]:
-    parts, notes = [_Part(None, storeys.in_title(table.name))], []
+    parts = [_Part(None, storeys.in_title(table.name))]
+    notes: list[str] = []
     heading, previous = parts[0].storey, [None] * first
     storey_columns = {
         c for row in table.rows.values() for c, cell in enumerate(row[:first]) if re.match("階(?!高)|層$", str(cell))
@@ -69,6 +71,8 @@ def blocks(table: Table, first: int, reading: Reading) -> list[Block]:
             if not cells.is_note(filled(row)[0]) and (named := storey or storeys.in_title(notes[-1])):
                 heading = named
                 parts.append(_Part(part.marks, heading, True))
+            elif part.items and re.search("リスト$", notes[-1]):
+                heading = None
             elif part.marks:
                 why = f"部材の行ではないため読みません（{notes[-1][:30]}）。"
                 reading.skipped.append(Remark(row_name(table, number), why))
@@ -82,11 +86,13 @@ def blocks(table: Table, first: int, reading: Reading) -> list[Block]:
             if storey is not None:
                 part.storey, part.labelled = storey, True
             if values or said:
+                part.titles = part.titles if part.items else len(notes)
                 part.items.append(Slot(number, texts))
     found: list[Block] = []
     for part in parts:
         if part.marks and part.items:
-            block = Block(table, part.items[0].index, [Slot(part.marks, ("符号",)), *part.items], [], notes, [], True)
+            slots = [Slot(part.marks, ("符号",)), *part.items]
+            block = Block(table, part.items[0].index, slots, [], notes[: part.titles], notes, turned=True)
             _fill(block, first, part.storey, found[-1] if found else None, reading)
             found.append(block)
         elif part.items:
@@ -135,7 +141,7 @@ def _fill(block: Block, first: int, storey: Any, above: Block | None, reading: R
                     Remark(block.where(line), f"部材の列ではないため読みません（{line.cells[0]}）。")
                 )
             continue
-        if not filled(line.cells[1:]):
+        if not filled([cell for cell, place in zip(line.cells, places, strict=True) if not place]):
             continue  # no such member in this storey
         for i, cell in enumerate(line.cells):
             if left and (cell in _AS_LEFT or (i == 0 and cell is None)):

@@ -44,6 +44,8 @@ def blocks(table: Table, reading: Reading) -> list[Block]:
         elif is_title or len(set(map(str, said))) == 1 or cells.is_note(said[0]) or _is_total(found[-1], row):
             if not any(map(cells.is_total, said)):
                 (notes if cells.is_note(said[0]) else titles).append(text)
+                if found and found[-1].lines and text.endswith("リスト"):
+                    storey = None
                 storey = storey if cells.is_note(said[0]) else storeys.in_title(text) or storey
             if found:
                 why = f"部材の行ではないため読みません（{str(said[0])[:30]}）。"

@@ -50,7 +50,8 @@ def said(remarks):
 ONE_COLUMN = {
     "symbols": f"{HEAD}\n,,,b,D,h0,Fc,,,N\n{ROW}",
     "symbols over": f",,,b,D,h0,Fc,,,N\n{HEAD}\n{ROW}",
-    "symbols and units": f"{HEAD}\n記号,,,b,D,ho,Fc,,,N\n単位,,,cm,cm,m,N/mm2,-,-,tf\nC1,2,Y,50,60,1.5,18,16-22φ,9φ@200,160",
+    "symbols and units": f"{HEAD}\n記号,,,b,D,ho,Fc,,,N\n"
+    "単位,,,cm,cm,m,N/mm2,-,-,tf\nC1,2,Y,50,60,1.5,18,16-22φ,9φ@200,160",
     "units in brackets": f"{HEAD}\n,,,[mm],[mm],[mm],,,,(t)\n{IN_TF}",
     "newtons in a row": f"{HEAD}\n,,,mm,mm,mm,,,,N\n{ROW.replace('1569.064', '1569064')}",
     "title": f"柱一覧（単位：mm、tf）\n{HEAD}\n{IN_TF}",
@@ -67,10 +68,12 @@ ONE_COLUMN = {
         ,,,断面,,内法高さ,コンクリート,主筋,,帯筋,,長期軸力
         ,,,B,D,ho,Fc,本数,径,径,ピッチ,NL
         C1,2階,Y,500,600,1500,18,16,22φ,9φ,@200,160""",
-    "usual words": "柱符号,階数,加力方向,断 面,内法高,Fc,主 筋,フープ,軸力(長期)\nC1,2F,Y,500x600,1500,18,16-22φ,9φ@200,160tf",
+    "usual words": "柱符号,階数,加力方向,断 面,内法高,Fc,主 筋,フープ,軸力(長期)\n"
+    "C1,2F,Y,500x600,1500,18,16-22φ,9φ@200,160tf",
     "depth first": "符号,階,方向,D×b (cm),h0,Fc,主筋,帯筋,N(tf)\nC1,2,Y,60×50,1500,18,16-22φ,9φ@200,160",
     "both sides in b": f"{HEAD}\n{ROW.replace('500,600', '500×600,')}",
-    "by direction": "符号,階,方向,Dx×Dy,h0,Fc,主筋,帯筋X,帯筋Y,軸力\nC1,2,Y,500×600,1500,18,16-22φ,4-9φ@200,2-9φ@200,160tf",
+    "by direction": "符号,階,方向,Dx×Dy,h0,Fc,主筋,帯筋X,帯筋Y,軸力\n"
+    "C1,2,Y,500×600,1500,18,16-22φ,4-9φ@200,2-9φ@200,160tf",
     "totals": f"{HEAD}\n{ROW}\n合　計,,,,,,,,,1569\n小 計,2,,,,,,,,1569\n2階 計,,,,,,,,,1569\n,総合計,,,,,,,,1569",
     "storey in a heading": f"{HEAD.replace('階,', '')}\n2階\n{ROW.replace(',2,', ',')}",
     "turned": """符号,,C1\n階,,2\n方向,,Y\n柱幅,cm,50\n柱せい,cm,60\n内法高さ,,1500\nFc,,18
@@ -93,11 +96,16 @@ def test_a_merged_header_gives_its_unit_to_its_own_columns_only():
 
 UPPER, LOWER = ("500×500", "8-22φ", "9φ@200"), ("500×600", "16-22φ", "9φ@200")
 DRAWN = {
-    "storey beside": "柱リスト\n階,符号,C1,C2\n2F,B×D,{0},-\n,主筋,{1}\n,帯筋,{2}\n1F,B×D,{3},{3}\n,主筋,{4},{4}\n,帯筋,〃,{5}",
-    "storey midway": "階,符号,C1,C2\n,断面\n,b×D,{0}\n2,主筋,{1}\n,HOOP,{2}\n,断面\n,b×D,{3},同左\n1,主筋,{4},同左\n,HOOP,{5},同左",
-    "headings": "2階 柱リスト\n符号,C1\n断面,{0}\n主筋,{1}\n帯筋,{2}\n\n1階 柱リスト\n符号,C1,C2\n断面,{3},{3}\n主筋,{4},{4}\n帯筋,{5},{5}",
-    "marks in each": "2FL,符号,C1\n,断面,{0}\n,主筋,{1}\n,帯筋,{2}\n1FL,符号,C1,C2\n,断面,{3},{3}\n,主筋,{4},{4}\n,帯筋,{5},{5}",
-    "blank corner": ",,C1,C2,備考\n2階,断面,{0},,図面\n2階,主筋,{1}\n2階,帯筋,{2}\n1階,断面,{3},{3}\n1階,主筋,{4},{4}\n1階,帯筋,{5},{5}",
+    "storey beside": "柱リスト\n階,符号,C1,C2\n2F,B×D,{0},-\n"
+    ",主筋,{1}\n,帯筋,{2}\n1F,B×D,{3},{3}\n,主筋,{4},{4}\n,帯筋,〃,{5}",
+    "storey midway": "階,符号,C1,C2\n,断面\n,b×D,{0}\n2,主筋,{1}\n"
+    ",HOOP,{2}\n,断面\n,b×D,{3},同左\n1,主筋,{4},同左\n,HOOP,{5},同左",
+    "headings": "2階 柱リスト\n符号,C1\n断面,{0}\n主筋,{1}\n帯筋,{2}\n"
+    "\n1階 柱リスト\n符号,C1,C2\n断面,{3},{3}\n主筋,{4},{4}\n帯筋,{5},{5}",
+    "marks in each": "2FL,符号,C1\n,断面,{0}\n,主筋,{1}\n,帯筋,{2}\n"
+    "1FL,符号,C1,C2\n,断面,{3},{3}\n,主筋,{4},{4}\n,帯筋,{5},{5}",
+    "blank corner": ",,C1,C2,備考\n2階,断面,{0},,図面\n2階,主筋,{1}\n"
+    "2階,帯筋,{2}\n1階,断面,{3},{3}\n1階,主筋,{4},{4}\n1階,帯筋,{5},{5}",
     "storeys across": "階,2,1,\n符号,C1,C1,C2\n断面,{0},{3},{3}\n主筋,{1},{4},{4}\n帯筋,{2},{5},{5}",
     "head and foot": """階,符号,C1,,C2\n,位置,柱頭,柱脚,全断面\n2F,断面,{0},{0}\n,主筋,{1},{1}\n,帯筋,{2}
         1F,断面,{3},,{3}\n,主筋,{4},{4},{4}\n,帯筋,{5},,{5}""",
@@ -113,7 +121,10 @@ def test_a_drawn_column_list(name):
 
 
 def test_bars_that_differ_between_head_and_foot_are_left_missing():
-    for text in ("符号,C1,\n位置,柱頭,柱脚\n断面,500×600\n主筋,8-22φ,12-22φ", "符号,断面,主筋,\n,,柱頭,柱脚\nC1,500×600,8-22φ,12-22φ"):
+    for text in (
+        "符号,C1,\n位置,柱頭,柱脚\n断面,500×600\n主筋,8-22φ,12-22φ",
+        "符号,断面,主筋,\n,,柱頭,柱脚\nC1,500×600,8-22φ,12-22φ",
+    ):
         reading = read_tables(tables(text))
         assert found(reading) == [("C1", None, {"b": 500, "D": 600})]
         assert "主筋" in said(reading.warnings)
@@ -200,7 +211,8 @@ def strike(reference):
 def test_hidden_and_struck_rows_are_listed(edit, word):
     reading = edited(f"{HEAD}\n{ROW}\n{ROW.replace('C1', 'C1旧')}", edit)
     assert found(reading) == [("C1", 2, WHOLE)]
-    assert word in said(reading.skipped) and "C1旧" in said(reading.skipped)
+    assert word in said(reading.skipped)
+    assert "C1旧" in said(reading.skipped)
 
 
 def test_struck_values_are_not_read():
@@ -239,7 +251,8 @@ def test_an_old_concrete_grade_is_converted_with_a_remark():
 
 def test_what_a_merge_would_say():
     text = said(read_tables(tables("符号,柱幅,柱せい\nC1,500,500\nC1,500,500")).unmerged)
-    assert "2 つあります" in text and "階の列がない" in text
+    assert "2 つあります" in text
+    assert "階の列がない" in text
 
 
 @pytest.mark.parametrize(
