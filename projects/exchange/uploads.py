@@ -6,9 +6,9 @@ from datetime import timedelta
 from django.db import transaction
 from django.utils import timezone
 
-from projects.exchange import merging, project_file
+from projects.exchange import merging, project_file, section_lists
 from projects.models import Project, Scheme, Upload
-from projects.records import editing
+from projects.records import editing, section_editing
 
 UPLOADS_KEPT_FOR = timedelta(days=1)
 
@@ -30,6 +30,22 @@ def apply_members(upload: Upload, scheme: Scheme, planned: Sequence[merging.Plan
     count = merging.apply(scheme, upload.user, planned, upload.name)
     upload.delete()
     return count
+
+
+def state_of_frame(project: Project) -> str:
+    return section_editing.stamp([project.building, project.frame])
+
+
+def apply_sections(upload: Upload, project: Project, planned: Sequence[section_lists.PlannedSection], seen: str) -> int:
+    """All lists or none. Says how many were taken in. Raises Conflict if the frame is no longer as it was seen."""
+    if seen != state_of_frame(project):
+        raise editing.Conflict
+    lists = section_lists.rows_of(planned)
+    with transaction.atomic():
+        for key, rows in lists.items():
+            section_editing.save_sections(project, upload.user, key, rows)
+        upload.delete()
+    return sum(map(len, lists.values()))
 
 
 def apply_project(upload: Upload, file: project_file.ProjectFile) -> Project | None:

@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from openpyxl import Workbook
@@ -14,12 +14,13 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from calcs.checks.check import Check
 from calcs.checks.registry import CHECKS
+from calcs.frame.sections import SECTION_LISTS
 from calcs.inputs.fields import Choice, Number
 from projects.building.assessment import Assessment
 from projects.building.costs import Estimate
 from projects.demo import example_inputs
 from projects.display.columns import PLACE_COLUMNS, Column, input_columns
-from projects.exchange import member_rows
+from projects.exchange import cells, member_rows
 from projects.exchange.headers import LINKS_LABEL
 from projects.exchange.schedules import NOT_READ
 from projects.models import Member
@@ -97,6 +98,19 @@ def scheme_workbook(
     return _bytes(book)
 
 
+def sections_workbook(frame: Mapping[str, Any]) -> bytes:
+    book = _new_book()
+    for key, (title, model) in SECTION_LISTS.items():
+        columns, rows = input_columns(model), []
+        for mark, section in (frame.get(key) or {}).items():
+            stored = model.parse(section).stored()
+            row = [mark, *(stored.get(column.path) for column in columns)]
+            rows.append([cells.protected(cell) if isinstance(cell, str) else cell for cell in row])
+        columns.insert(0, PLACE_COLUMNS[0])
+        _guide_columns(_sheet(book, title, [column.header for column in columns], rows), columns)
+    return _bytes(book)
+
+
 def _result_row(member: Member) -> list[Any]:
     summary = member.summary
 
@@ -140,8 +154,11 @@ def _sheet(book: Workbook, name: str, titles: Sequence[str], rows: Iterable[Sequ
 
 
 def _schedule(book: Workbook, name: str, inputs: list[Column], items: Sequence[dict[str, Any]]) -> None:
-    sheet = _sheet(book, name, *member_rows.table(inputs, items))
-    for number, column in enumerate(PLACE_COLUMNS + inputs, 1):
+    _guide_columns(_sheet(book, name, *member_rows.table(inputs, items)), PLACE_COLUMNS + inputs)
+
+
+def _guide_columns(sheet: Worksheet, columns: Sequence[Column]) -> None:
+    for number, column in enumerate(columns, 1):
         letter = get_column_letter(number)
         if column.spec.required and not column.optional:
             sheet[f"{letter}1"].fill = REQUIRED

@@ -41,6 +41,8 @@ ROUTES = {
     "frame-indices": (TEAM, "get", "project"),
     "frame-edit": (DESIGNER, "post", "project"),
     "frame-sections": (DESIGNER, "post", "project"),
+    "sections-import": (DESIGNER, "post", "project"),
+    "sections-export": (TEAM, "get", "project"),
     "frame-storeys": (DESIGNER, "post", "project"),
     "existing": (TEAM, "get", "project"),
     "frame-results": (TEAM, "get", "project"),

@@ -16,6 +16,10 @@ class UploadForm(forms.Form):
         return upload
 
 
+class SectionsUploadForm(UploadForm):
+    file = forms.FileField(label="ファイル", help_text="柱・大梁・壁リストの Excel（.xlsx）か CSV。")
+
+
 class ProjectUploadForm(UploadForm):
     largest = limits.LARGEST_UNPACKED  # it carries its pictures
     advice = "これより大きいファイルは、管理者がサーバーで import_project コマンドを使って取り込めます。"

@@ -18,13 +18,14 @@ from projects.models import Scheme, Upload
 from projects.records import editing
 from projects.records.summaries import summarised
 from projects.views.access import Permit, project_for, scheme_for, user_of
+from projects.views.exchange.columns import corrected
 from projects.views.exchange.forms import ProjectUploadForm, UploadForm
 from projects.views.pages import download_response, form_page
 
 ROWS_PREVIEWED = 500
 
 
-def _upload(request: HttpRequest, form_class: type[UploadForm]) -> tuple[UploadForm, Upload | None]:
+def upload_of(request: HttpRequest, form_class: type[UploadForm]) -> tuple[UploadForm, Upload | None]:
     """The file that this request brings, or the waiting one that it confirms."""
     if (waiting := request.POST.get("upload", "")).isdecimal():
         upload = Upload.objects.filter(pk=waiting[:18], user=user_of(request)).first()
@@ -38,30 +39,32 @@ def _upload(request: HttpRequest, form_class: type[UploadForm]) -> tuple[UploadF
     return form, Upload(user=user_of(request), name=file.name[:100], data=file.read())
 
 
+def upload_page(request: HttpRequest, title: str, form: UploadForm, template: str, **context: Any) -> HttpResponse:
+    if "HX-Request" in request.headers:  # a correction, to a file that is gone
+        return HttpResponse(headers={"HX-Redirect": request.path})
+    return form_page(request, title, form, template, submit="内容を確認する", **context)
+
+
 def import_members(request: HttpRequest, pk: int) -> HttpResponse:
     scheme = scheme_for(request, pk, Permit.EDIT)
-    form, upload = _upload(request, UploadForm)
+    form, upload = upload_of(request, UploadForm)
     if upload:
         try:
             return _preview_or_apply(request, scheme, upload)
         except Unreadable as error:
             form.add_error("file", str(error))
     checks = [check for name, check in scheme.checks.items() if name != "storey"]
-    context: dict[str, Any] = {
-        "project": scheme.project,
-        "scheme": scheme,
-        "checks": checks,
-        "submit": "内容を確認する",
-    }
-    return form_page(request, "部材の取り込み", form, "exchange/upload.html", **context)
+    context = {"project": scheme.project, "scheme": scheme, "checks": checks}
+    return upload_page(request, "部材の取り込み", form, "exchange/upload.html", **context)
 
 
 def _preview_or_apply(request: HttpRequest, scheme: Scheme, upload: Upload) -> HttpResponse:
-    reading = read_members(bytes(upload.data))
+    taken = corrected(request, lambda choices: read_members(bytes(upload.data), choices=choices))
+    reading = taken.reading
     if not scheme.is_existing and any(not member.cells for member in reading.members):
         raise Unreadable("ST-Bridge は既存の構造を表すファイルです。「既存建物」のページから取り込んでください。")
     planned = merging.plan(scheme, reading)
-    if upload.pk and not reading.errors:
+    if upload.pk and taken.seen and taken.ready:
         try:
             count = uploads.apply_members(upload, scheme, planned, request.POST.get("seen", ""))
         except editing.Conflict:
@@ -71,23 +74,22 @@ def _preview_or_apply(request: HttpRequest, scheme: Scheme, upload: Upload) -> H
         else:
             messages.success(request, f"{count} 件の部材を取り込みました。")
             return redirect(scheme)
-    elif not reading.errors:
+    elif not upload.pk and (reading.columns or not reading.errors):  # a correction may mend the errors
         uploads.keep(upload)
     context = {
         "project": scheme.project,
         "scheme": scheme,
         "upload": upload,
         "seen": uploads.state_of(scheme),
-        "reading": reading,
         "planned": sorted(planned, key=lambda each: each.action != "更新")[:ROWS_PREVIEWED],
         "counts": dict(Counter(each.action for each in planned)),
         "missing": dict(Counter(label for each in planned for label in each.missing_labels)),
     }
-    return render(request, "exchange/preview.html", context)
+    return render(request, "exchange/preview.html", context | taken.context())
 
 
 def import_project(request: HttpRequest) -> HttpResponse:
-    form, upload = _upload(request, ProjectUploadForm)
+    form, upload = upload_of(request, ProjectUploadForm)
     if upload:
         try:
             file = project_file.read(bytes(upload.data))
