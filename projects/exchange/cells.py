@@ -18,7 +18,7 @@ _DATE = re.compile(
     re.IGNORECASE,
 )
 _WITH_UNIT = re.compile(r"(?P<number>.*[0-9])\s*(?P<unit>[^0-9\s.,].*)")
-_PITCH = re.compile(r"(?<=@)\s*[0-9]+(\.[0-9]+)?")
+_PITCH = re.compile(r"(?<=@)\s*[0-9]+(\.[0-9]+)?|(?<=-)\s*[0-9]+(\.[0-9]+)?(?=\s*@(?!\s*[0-9]))")
 _DATE_MESSAGE = "Excel が日付に変換したセルです。書式を「文字列」にして入力し直してください。"
 _TRUTHS = {"true": True, "1": True, "yes": True, "はい": True, "○": True, "〇": True, "有": True, "あり": True}
 _TRUTHS |= {"false": False, "0": False, "no": False, "いいえ": False, "×": False, "無": False, "なし": False}
@@ -28,8 +28,6 @@ _TOTAL = re.compile(
     r"(?:本数|数量|値|\(.*\))?:?"
 )
 _NOTE = re.compile(r"[#※]|\(?(?:注記?|備考|凡例|特記)[0-9]*(?:[).:\s]|$)")
-_CONCRETE = re.compile(r"F[Cc]\s*[=-]?\s*([0-9]{2,3}(?:\.[0-9]+)?)")
-OLD_CONCRETE_FROM = 100  # Fc100 and above are in kgf/cm²
 _PROTECTED = re.compile(r'="(.*)"|\'(.+)', re.DOTALL)  # the two ways to keep Excel's hands off a text
 
 
@@ -40,14 +38,6 @@ def is_note(first: Any) -> bool:
 
 def is_total(cell: Any) -> bool:
     return isinstance(cell, str) and bool(_TOTAL.fullmatch(re.sub(r"[\s【】\[\]<>]", "", narrow(cell)).upper()))
-
-
-def concrete_grade(spec: Spec, cell: Any) -> tuple[float, str] | None:
-    """The number and the unit of a strength written as Fc18 or Fc180."""
-    is_strength = isinstance(spec, Number) and spec.unit.text == "N/mm²" and isinstance(cell, str)
-    if not (is_strength and (match := _CONCRETE.fullmatch(narrow(cell).replace("fc", "Fc")))):
-        return None
-    return float(match[1]), "kgf/cm²" if float(match[1]) >= OLD_CONCRETE_FROM else "N/mm²"
 
 
 def has_other_unit(spec: Leaf, cell: Any) -> bool:
@@ -131,15 +121,10 @@ def stored_value(spec: Spec, cell: Any, unit: str) -> tuple[Any, bool]:
 
 
 def _number(spec: Number, cell: Any, unit: str) -> tuple[float, bool]:
-    if grade := concrete_grade(spec, cell):
-        cell, unit = grade
+    if (grade := spec.named(cell)) is not None:
+        return grade, True
     if isinstance(cell, str):
         text = re.sub(r"^\((.*)\)$", r"-\1", narrow(cell))  # Excel's other way to show a negative
-        grades = {narrow(name): strength for name, strength in spec.grades.items()}
-        if text.upper() in grades:
-            return grades[text.upper()], True
-        if spec.grades and text[:1].isalpha():  # another spelling of a grade is never in the column's unit
-            return Number.store(spec, Number.read(spec, text)), True
         if spec.whole:
             text = text.removesuffix("本")
         match = _WITH_UNIT.fullmatch(re.sub(r"(?<=m)\^?([23])$", lambda power: "²³"[int(power[1]) - 2], text))

@@ -7,6 +7,7 @@ from typing import Any
 
 from calcs.checks.judgements import value_spec
 from calcs.inputs.fields import Leaf, Notation, Number, Numbers, Spec
+from calcs.inputs.numbers import parse_concrete
 from calcs.inputs.paths import spec_at
 from calcs.materials.text import narrow
 from projects.exchange import cells, meanings, units
@@ -84,10 +85,8 @@ class LineValues:
             raise ValueError(f"単位「{unit}」を換算するには、項目ごとの列に分けてください。")
         has_unit = isinstance(spec, Number | Notation) and (spec.unit.text or units.plain(unit) in units.KNOWN)
         value, stated = cells.stored_value(spec, cell, unit if has_unit else "")
-        if (grade := cells.concrete_grade(spec, cell)) and grade[1] != "N/mm²":
-            self.reading.warnings.append(
-                Remark(where, f"{cell} は {grade[0]:g} kgf/cm²（{value:.1f} N/mm²）として読みました。")
-            )
+        if remark := _remark(spec, cell, value):
+            self.reading.warnings.append(Remark(where, remark))
         # A template states its units itself, which says nothing of what was typed under them.
         if (not stated or unit == "mm") and _looks_like_centimetres(path, spec, value):
             self.reading.warnings.append(
@@ -149,6 +148,13 @@ def _whole(parts: dict[str, Given]) -> tuple[str, Any]:
     if "pitch" in said:
         text += "@" + said["pitch"].strip("@")
     return parts.get("pitch", parts.get("", ("", "")))[1], text
+
+
+def _remark(spec: Spec, cell: Any, value: Any) -> str:
+    """Only where something was inferred: a grade of steel or a stated unit leaves no doubt."""
+    if isinstance(spec, Number) and spec.concrete and (grade := parse_concrete(str(cell))) and grade[1]:
+        return spec.remark(cell)
+    return spec.remark(value) if isinstance(spec, Notation) else ""
 
 
 def _looks_like_centimetres(path: str, spec: Spec, value: Any) -> bool:

@@ -3,37 +3,12 @@
 import re
 import unicodedata
 
+from calcs.inputs.conversion import FACTORS as FACTORS
+from calcs.inputs.conversion import GRAVITY as GRAVITY
+from calcs.inputs.conversion import plain as plain
 from calcs.inputs.fields import Number
 from calcs.sheet.units import Unit
 
-GRAVITY = 9.80665
-# For each of Hokyo's units, what one of another unit makes.
-FACTORS: dict[str, dict[str, float]] = {
-    "mm": {"cm": 10, "m": 1000},
-    "kn": {
-        "n": 1e-3,
-        "mn": 1e3,
-        "tf": GRAVITY,
-        "t": GRAVITY,
-        "ton": GRAVITY,
-        "tonf": GRAVITY,
-        "kgf": GRAVITY / 1e3,
-        "kg": GRAVITY / 1e3,
-    },
-    "knm": {"nmm": 1e-6, "nm": 1e-3, "tfm": GRAVITY, "tm": GRAVITY, "tfcm": GRAVITY / 100, "tcm": GRAVITY / 100},
-    "n/mm2": {
-        "mpa": 1,
-        "gpa": 1e3,
-        "kn/mm2": 1e3,
-        "kgf/cm2": GRAVITY / 100,
-        "kg/cm2": GRAVITY / 100,
-        "tf/cm2": GRAVITY * 10,
-        "t/cm2": GRAVITY * 10,
-    },
-    "kn/m3": {"tf/m3": GRAVITY, "t/m3": GRAVITY},
-    "°": {"度": 1, "deg": 1},
-    "%": {},
-}
 KNOWN = {*FACTORS, *(name for others in FACTORS.values() for name in others)}
 OLD_UNITS = {"mm": ("cm", "m"), "kn": ("N",), "n/mm2": ("kgf/cm²", "kN/mm²")}
 # Below these, in mm, a length is more likely in cm. They go by an input's own name.
@@ -62,10 +37,6 @@ _SUBJECTS = {
     "かぶり": "かぶり", "開口": "開口",
     "コンクリート": "コンクリート", "鉄筋": "筋", "降伏": "降伏", "軸力": "軸力", "耐力": "耐力", "重量": "重量",
 }  # fmt: skip
-
-
-def plain(unit: str) -> str:
-    return re.sub(r"[\s·・･.*^×-]", "", unicodedata.normalize("NFKC", unit)).lower()
 
 
 def factor(stated: str, unit: Unit) -> float:

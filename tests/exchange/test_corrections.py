@@ -91,3 +91,5 @@ def test_a_cell_reads_as_a_box_does(show):
     assert [inputs[name] for name in ("b", "hoops", "Fc", "main_fy")] == [600, "2-9φ@200", 20.593965, 343]
     assert "20.594 N/mm² とします" in page.text
     assert "単位を決められません" in show(head + "C1,600,600,16-R22,φ9-200@,Fc90,SD30").text
+    page = show("符号,柱幅,柱せい,全主筋,帯筋 (cm)\nC1,600,600,16-R22,φ9-20@")
+    assert page.context["planned"][0].member.inputs["hoops"] == "2-9φ@200"
