@@ -270,7 +270,7 @@ class Evaluation:
         unweighed += [
             each.name
             for each in self.paid
-            if each.place.storey >= at[0] and each.check in ("typed_member", "monolithic_wall")
+            if each.place.storey >= at[0] and each.check == "typed_member"
             if not (each.outcome.credit and each.outcome.credit.weight)
         ]
         if unweighed:

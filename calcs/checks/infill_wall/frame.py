@@ -110,7 +110,7 @@ def _contribution_factor(sheet: Sheet, wall: InfillWall, column: AssessedColumn)
         treatment = "せん断柱と同じく算入しています" if wall.count_brittle_columns else "算入していません"
         sheet.warn(
             Concern.JUDGEMENT,
-            f"既存柱が極脆性柱です。その耐力は{treatment}。増設壁によって短柱が解消されるか確認してください。",
+            f"既存柱が極脆性柱です。その耐力は{treatment}。補強によって短柱が解消されるか確認してください。",
         )
         if wall.count_brittle_columns:
             return sheet.step("増設壁に取り付く柱の寄与係数（極脆性柱、設計者の指定）", "α′", 1, ratio, DESIGNER)

@@ -48,11 +48,15 @@ def test_spans_are_read_as_on_drawings(typed, lengths):
 
 
 @pytest.mark.parametrize(
-    "typed", ["", "+", "@4500", "8@", "0@4500", "4500@8", "4500x8", "4.5", "4.5m", "-4500", "2@3@4500", "500@4500", "a"]
+    "typed", ["", "+", "@4500", "8@", "0@4500", "4500@8", "4500x8", "4.5", "-4500", "2@3@4500", "500@4500", "a"]
 )
 def test_unreadable_spans_are_refused(typed):
     with pytest.raises(ValueError, match="ください"):
         editing_grid.parse_spans(typed)
+
+
+def test_a_span_may_state_its_unit():
+    assert editing_grid.parse_spans("4.5m") == [4500]
 
 
 def test_the_start_is_a_full_grid_of_doubtful_sections():
