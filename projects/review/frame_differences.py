@@ -78,7 +78,8 @@ def _number(value: Any) -> str:
 
 def _column(row: Raw) -> str:
     offset = f"（寄り {'、'.join(map(_number, row['offset']))}）" if row.get("offset") else ""
-    return f"{row['section']}{offset}"
+    held = (f"（{name}方向の拘束 {'、'.join(map(_number, each))}）" for name, each in (row.get("held") or {}).items())
+    return f"{row['section']}{offset}{''.join(held)}"
 
 
 def _bay(row: Raw) -> str:

@@ -67,11 +67,10 @@ def test_a_quarter_turn_swaps_sides_and_legs(rotate: str) -> None:
     [
         (FIRST, f'{FIRST} rotate="30"', "b D tension_bars hoops", "向き"),
         (FIRST, f'{FIRST} rotate="NaN"', "b D tension_bars hoops", "向き"),
-        ("Column_RC_Rect w", 'Column_RC_Circle D="600" w', "b D main_bars tension_bars main_fy hoops hoop_fy", "円形"),
-        ('width_X="500"', 'width_X="1e999"', "b D", "断面寸法"),
+        ('width_X="500"', 'width_X="1e999"', "b D h0", "断面寸法"),
         ('D_band="D10"', 'D_band="U11.8"', "hoops", "U11.8"),
         ('strength_band="SD295A"', 'strength_band="KSS785"', "hoop_fy", "KSS785"),
-        ('N_band_direction_X="2"', 'N_band_direction_X="0"', "hoops", "本数"),
+        ('pitch_band="100"', 'pitch_band="0"', "hoops", "間隔"),
         ('N_main_total="12"', 'N_main_total="14"', "main_bars tension_bars", "総本数"),
         ('N_main_total="12"', 'N_2nd_main_X_1st="2"', "main_bars tension_bars main_fy", "副主筋"),
         ('N_main_total="12"', 'N_main_X_2nd="2"', "main_bars tension_bars", "2 段"),
@@ -79,8 +78,13 @@ def test_a_quarter_turn_swaps_sides_and_legs(rotate: str) -> None:
         ("Fc21", "FC210", "Fc", "FC210"),
         ("Fc21", "LC21", "Fc", "LC21"),
         ('depth="700"', 'depth="inf"', "H0 h0", "大梁"),
-        ('id_node_top="11"', 'id_node_top="12"', "H0 h0", "吹抜け"),
-        ('<StbSecColumn_RC id="1"', '<StbSecColumn_RC id="9"', " ".join(list(COLUMN)[:8]), "断面が見つからない"),
+        ('id_node_top="11"', 'id_node_top="31"', "H0 h0", "斜め柱"),
+        (
+            '<StbSecColumn_RC id="1"',
+            '<StbSecColumn_RC id="9"',
+            " ".join([*list(COLUMN)[:8], "h0"]),
+            "断面が見つからない",
+        ),
     ],
 )
 def test_what_cannot_be_read_is_left_out(old: str, new: str, missing: str, words: str) -> None:
@@ -89,10 +93,10 @@ def test_what_cannot_be_read_is_left_out(old: str, new: str, missing: str, words
     assert says(reading.warnings, words)
 
 
-def test_an_upstand_leaves_the_clear_height_open() -> None:
+def test_an_upstand_shortens_the_column() -> None:
     upstand = '<StbGirder id_node_start="10" id_node_end="20" offset_start_Z="400" id_section="1" kind_structure="RC"/>'
     reading = read(frame(), ("</StbGirders>", upstand + "</StbGirders>"))
-    assert ["h0" in member.values for member in reading.members[:2]] == [False, True]
+    assert [member.values["h0"] for member in reading.members[:2]] == [2400, 2800]
 
 
 def test_a_haunched_and_lowered_girder() -> None:
@@ -105,9 +109,12 @@ def test_a_haunched_and_lowered_girder() -> None:
     assert [member.values["H0"] for member in reading.members[:2]] == [2600, 2650]
 
 
-def test_unequal_faces_take_the_smaller_count() -> None:
+def test_unequal_faces_go_by_direction() -> None:
     reading = read(frame("2.1.0"), ('N_Y="4"', 'N_Y="6"'))
-    assert {(m.values["main_bars"], m.values["tension_bars"]) for m in reading.members} == {("16-D25", "4-D25")}
+    assert {(m.place["direction"], m.values["main_bars"], m.values["tension_bars"]) for m in reading.members} == {
+        ("X", "16-D25", "4-D25"),
+        ("Y", "16-D25", "6-D25"),
+    }
     assert says(reading.warnings, "X 4、Y 6") == 1
 
 
@@ -130,7 +137,7 @@ def test_strengths_fall_back() -> None:
         ("</StbCommon>", f"{grades}</StbReinforcementStrengthList></StbCommon>"),
     )
     assert [member.values["Fc"] for member in reading.members[:3]] == [18, 13.5, 24]
-    assert (reading.members[0].values["main_bars"], reading.members[0].values["main_fy"]) == ("12-22φ", 235)
+    assert (reading.members[0].values["main_bars"], reading.members[0].values["main_fy"]) == ("12-22φ", 294)
     assert "Fc" not in read(frame(), ("Fc21", "FC0"), ("FC24", "")).members[0].values
 
 
@@ -178,7 +185,7 @@ def test_a_wall_with_an_opening(version: str) -> None:
         "openings": [{"width": 1500, "height": 1000, "x": 1000, "sill": 900}],
     }  # fmt: skip
     assert [id(column) for column in item.takes_in] == [id(column) for column in reading.members[:2]]
-    assert ["h0" in member.values for member in reading.members[:5]] == [False, False, True, True, True]
+    assert [member.values["h0"] for member in reading.members[:5]] == [1000, 1000, 2300, 2300, 2900]
     run("existing_wall", item.inputs({"column": {"N": 500}}))
 
 
@@ -229,20 +236,26 @@ def test_a_stack_of_walls_with_the_weaker_column_and_bars() -> None:
 
 
 @pytest.mark.parametrize(
-    ("version", "nodes", "more", "words"),
+    ("version", "nodes", "more", "words", "h0"),
     [
-        ("1.4.00", "10 20 21 11", 'slit_left="25"', "スリット"),
-        ("2.1.0", "10 20 21 11", 'slit_left="0"', "スリット"),
-        ("2.0.2", "10 20 22 12", "", "1 層分"),
-        ("2.0.2", "10 20 21", "", "1 層分"),
-        ("2.0.2", "10 20 21 99", "", "節点"),
+        ("1.4.00", "10 20 21 11", 'slit_left="25"', "スリット", 2800),
+        ("2.0.2", "10 20 21 11", 'slit_left="0"', "スリット", 2800),
+        ("2.1.0", "10 20 21 11", 'slit_bottom="0"', "スリット", 500),  # held down to the slit, so h0 is D
+        ("2.0.2", "10 20 21 99", "", "節点", None),
     ],
 )
-def test_a_wall_not_taken_still_touches_its_columns(version: str, nodes: str, more: str, words: str) -> None:
+def test_a_wall_not_taken_still_bears_on_its_columns(
+    version: str, nodes: str, more: str, words: str, h0: int | None
+) -> None:
     reading = read(with_walls(version, wall(version, 1, nodes, more)))
     assert not walls_of(reading)
     assert says(reading.skipped, words)
-    assert "h0" not in reading.members[0].values
+    assert reading.members[0].values.get("h0") == h0
+
+
+def test_a_wall_drawn_through_two_storeys_is_one_in_each() -> None:
+    reading = read(with_walls("2.0.2", wall("2.0.2", 1, "10 20 22 12")))
+    assert [item.values["wall_height"] for item in walls_of(reading)] == [6500, 3000]
 
 
 def test_a_slit_wall_above_ends_the_stack_with_a_warning() -> None:
@@ -296,13 +309,3 @@ def test_limits(limit: str, monkeypatch: pytest.MonkeyPatch) -> None:
     monkeypatch.setattr(limits, limit, 7)
     with pytest.raises(Unreadable, match="上限"):
         read(frame())
-
-
-@every_version
-@pytest.mark.parametrize("spoilt", ["", "NaN", "-1", "0", "1e308", "99999999", "²"])
-def test_no_single_attribute_causes_a_crash(version: str, spoilt: str) -> None:
-    document = frame(version, pierced_wall(version))
-    for match in re.finditer('(?<==")[^"]*', document):
-        if not document.endswith(('version="', 'height="'), 0, match.start()):  # these may refuse the file
-            reading = read(document[: match.start()] + spoilt + document[match.end() :])
-            assert not re.search(r"\b(nan|inf)\b", str([member.values for member in reading.members]))

@@ -44,11 +44,12 @@ def _heights(layout: Layout, column: Column, direction: str) -> dict[str, Any]:
             "柱脚のある階に入れたので、階ごとの本数に過不足がないか確認してください。",
         )
         return {}
+    if (drop := layout.drop(column, direction)) is None:
+        notes.warn(column.where, f"柱頭の {direction} 方向に梁せいの分かる大梁がないため、内法高さは未入力です。")
+        return {}
     if place is None:
-        notes.warn(column.where, "寸法か位置が決まらないため、内法高さは未入力です。")
-        return {}
-    if layout.drop(column, direction) is None:  # the layout has said so
-        return {}
+        notes.warn(column.where, "寸法か位置が決まらず、壁との取り合いが分からないため、内法高さ h0 は未入力です。")
+        return {"H0": tidy(layout.model.levels.heights[column.storey - 1] - max(drop, 0))}
     line = layout.line(place.storey, direction, place.start[1 - ALONG[direction]])
     sides = line.sides(place.start)
     heights = layout.site.heights(line.columns[place.start], direction, sides)

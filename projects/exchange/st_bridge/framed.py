@@ -9,6 +9,7 @@ from calcs.frame.building import FramedBuilding, FramedLevel
 from calcs.frame.model import Point
 from calcs.frame.reading import FARTHEST, MOST, read_frame
 from calcs.inputs import Refused
+from projects.display import glyphs
 from projects.exchange.reading import Unreadable
 from projects.exchange.st_bridge.attributes import text, tidy
 from projects.exchange.st_bridge.columns import LOST_COLUMN
@@ -54,7 +55,7 @@ def read_framed(data: bytes, swap_faces: bool = False) -> FramedModel:
         if each.doubt:
             _doubt_near(layout, storey, points, each.doubt)
 
-    frame = layout.stored() | {"floors": floors}
+    frame: dict[str, Any] = layout.stored() | {"floors": floors}
     frame["bays"] = [bay for bay in frame["bays"] if bay["storey"] <= len(storeys)]
     frame["outsiders"] = [
         {"storey": min(storey, len(storeys)), "name": each.name, "points": [list(point) for point in points]}
@@ -66,9 +67,23 @@ def read_framed(data: bytes, swap_faces: bool = False) -> FramedModel:
         read_frame(frame, FramedBuilding.parse(building))
     except Refused as refusal:
         raise Unreadable(f"架構にできません。{refusal.problems[0]}") from refusal
-    unequal = [m for m, s in frame["column_sections"].items() if s.get("tension_bars_X") != s.get("tension_bars_Y")]
-    name = "".join(filter(str.isprintable, text(model.common, "project_name")))[:80].strip()
+    sections = layout.sections.lists["column_sections"]
+    unequal = [
+        m
+        for m, s in sections.items()
+        if m in frame["column_sections"] and s.get("tension_bars_X") != s.get("tension_bars_Y")
+    ]
+    name = "".join(filter(_is_printable, text(model.common, "project_name")))[:80].strip()
     return FramedModel(name or "ST-Bridge のモデル", building, frame, _remarks(model, storeys), unequal)
+
+
+def _is_printable(character: str) -> bool:
+    """A project's name must be one that its book can print."""
+    try:
+        glyphs.printable(character)
+    except ValueError:
+        return False
+    return character.isprintable() or character == "\u3000"
 
 
 def _leave_out_the_rest(layout: Layout) -> None:

@@ -8,7 +8,8 @@ from projects.exchange.st_bridge.attributes import number, size, text
 from projects.exchange.st_bridge.model import SNAP, Model, Node, distance, label, share_along
 
 _ENDS = ("start", "end")
-_OFF_THE_FLOOR = 1200.0  # mm from a level, beyond which a girder is a landing's and not that floor's
+_OFF_THE_FLOOR = 1200.0  # mm below a level, beyond which a girder is a landing's and not that floor's
+_CLEAR_OF_IT = 500.0  # mm of gap under a raised girder, beyond which the same holds
 _RAISED = {"TOP": 1.0, "BOTH": 0.5}  # the share of a haunch that is above the girder
 
 
@@ -84,7 +85,7 @@ def _girder(model: Model, element: Element) -> Girder | None:
         return None  # in a basement
     level: int | None = levels.nearest(top - sum(depths) / 4)
     floor = levels.floors[level or 0]
-    if top > levels.floors[0] and max(floor - top, top - sum(depths) / 2 - floor) > _OFF_THE_FLOOR:
+    if top > levels.floors[0] and (floor - top > _OFF_THE_FLOOR or top - sum(depths) / 2 - floor > _CLEAR_OF_IT):
         listed = {levels.level_of(node.id, node.z) for node in (start, end)}
         sloping = abs(top - (start.z + end.z) / 2) <= _OFF_THE_FLOOR and len(listed) == 1
         level = listed.pop() if sloping and top > levels.floors[-2] + _OFF_THE_FLOOR else None

@@ -14,6 +14,7 @@ from projects.exchange.st_bridge.notes import Notes
 
 NEAR = 10.0  # mm within which two positions are the same
 _CLOSEST, _LOWEST_STOREY, _TALLEST_STOREY = 1500, 2000, 20_000
+_STEP = 1000  # mm by which a stepped floor may be off its level
 _FIRST = re.compile("0?1 ?(F|FL|SL|FSL|階|層)?", re.IGNORECASE)
 _FOUNDATION = re.compile("基礎|地中|ピット|^(FDN|FND|FOUND|BASE|PIT|FG)", re.IGNORECASE)
 _PENTHOUSE = re.compile("PH|P[0-9R]|塔屋", re.IGNORECASE)
@@ -36,9 +37,22 @@ class Levels:
             raise Unreadable(
                 "床レベル（StbStory）が 2 つ以上ないため、階を決められません。階を含めて出力してください。"
             )
-        self._z = _apart(root, found, notes)
+        heights = {
+            text(node, "id"): z
+            for node in root.iterfind("StbModel/StbNodes/StbNode")
+            if (z := number(node, "Z", "z")) is not None
+        }
+        columns = _ranges(root, heights, "StbColumn", ("bottom", "top"))
+        girders = _ranges(root, heights, "StbGirder", ("start", "end"))
+        self._z = _apart(Counter(map(tidy, heights.values())), found, notes)
+        for z in [z for z in self._z[1:-1] if _is_passed(z, columns, girders)]:
+            notes.warn(_name(found[z]), "柱の大半が大梁なしで通り抜けるため、中間階として階に数えていません。")
+            self._z.remove(z)
         self._stories = [found[z] for z in self._z]
         self._ground = _ground(self._stories, self._z)
+        lowest = min((low for low, _ in columns), default=self._z[0])
+        while self._ground < len(self._z) - 2 and self._z[self._ground + 1] <= lowest + NEAR:
+            self._ground += 1  # no column stands under it
         self._listed = {node: i for i, story in enumerate(self._stories) for node in node_ids(story)}
         self.floors = self._z[self._ground :]
         self.heights = [tidy(upper - lower) for lower, upper in pairwise(self.floors)]
@@ -88,9 +102,23 @@ def _name(story: Element) -> str:
     return narrow(text(story, "name"))[:40]
 
 
-def _apart(root: Element, found: dict[float, Element], notes: Notes) -> list[float]:
+def _ranges(root: Element, heights: dict[str, float], tag: str, ends: tuple[str, str]) -> list[tuple[float, float]]:
+    """The heights of the lower and the upper node of each member."""
+    members = root.iterfind(f"StbModel/StbMembers/*/{tag}")
+    nodes = ([text(member, f"id_node_{end}", f"idNode_{end}") for end in ends] for member in members)
+    known = ((heights[a], heights[b]) for a, b in nodes if a in heights and b in heights)
+    return [(min(pair), max(pair)) for pair in known]
+
+
+def _is_passed(z: float, columns: list[tuple[float, float]], girders: list[tuple[float, float]]) -> bool:
+    """A mezzanine, or a level drawn for a landing: most columns rise through it, and it has few girders."""
+    rising = sum(low <= z + NEAR < high for low, high in columns)
+    passing = sum(low < z - _STEP and z + _STEP < high for low, high in columns)
+    return passing > rising / 2 and sum(low - _STEP <= z <= high + _STEP for low, high in girders) < passing / 2
+
+
+def _apart(nodes: Counter[float], found: dict[float, Element], notes: Notes) -> list[float]:
     """Of two levels too close for a storey, the one with more nodes is the floor."""
-    nodes = Counter(tidy(number(node, "Z", "z") or 0) for node in root.iterfind("StbModel/StbNodes/StbNode"))
     kept: list[float] = []
     for z in sorted(found):
         if kept and z - kept[-1] < _CLOSEST:

@@ -1,20 +1,18 @@
 """Strengths and bar sizes from their names."""
 
-import math
 import re
 from xml.etree.ElementTree import Element
 
 from calcs.materials.bars import BarNotationError, BarSize, parse_size, parse_spaced
-from calcs.materials.steel import EXISTING_BAR_GRADES
+from calcs.materials.steel import EXISTING_BAR_GRADES, strength_of
 from calcs.materials.text import narrow
 from projects.exchange.st_bridge.attributes import text
 from projects.exchange.st_bridge.model import Model
 
-# Specified yield in N/mm². The old names are in kgf/mm², and those that the standard lists take its values.
+# Specified yield in N/mm², for grades that the standard does not name. The old names are in kgf/mm².
 _YIELDS = {
-    "SR235": 235.0, "SR295": 295.0, "SD235": 235.0, "SD295": 295.0, "SD345": 345.0, "SD390": 390.0, "SD490": 490.0,
+    "SR295": 295.0, "SD235": 235.0, "SD295": 295.0, "SD345": 345.0, "SD390": 390.0, "SD490": 490.0,
     "SR30": 295.0, "SD24": 235.0, "SD40": 390.0, "SD50": 490.0,
-    **{grade: EXISTING_BAR_GRADES[grade] for grade in ("SR24", "SD30", "SD35")},
 }  # fmt: skip
 
 
@@ -48,7 +46,12 @@ def bar_size(model: Model, where: str, part: str, name: str) -> BarSize | None:
 
 def yield_point(model: Model, where: str, part: str, grade: str, size: str) -> float | None:
     grade = narrow(grade or model.grades.get(size.upper()) or model.grades.get(_sizes(size)[0], "")).upper()
-    found = _YIELDS.get(re.sub("[AB]$", "", grade))
+    credited = strength_of(grade, EXISTING_BAR_GRADES)
+    found = _YIELDS.get(re.sub("[AB]$", "", grade), credited)
+    if credited and found != credited:
+        model.notes.warn(
+            "", f"{grade} の降伏点は規格値の {found:g} としました。割り増すときは {credited:g} に直します。"
+        )
     if found is None:
         reason = f"の材種「{grade[:20]}」には対応していない" if grade else "の材種の記載がない"
         model.notes.warn(where, f"{part}{reason}ため、降伏点は未入力です。")
@@ -62,13 +65,10 @@ def _sizes(name: str) -> list[str]:
 
 
 def spaced(model: Model, where: str, part: str, count: int | None, name: str, pitch: float | None) -> str | None:
-    sizes = [size for each in _sizes(name) if (size := bar_size(model, where, part, each))]
-    if len(sizes) < len(_sizes(name)):
+    sizes = [bar_size(model, where, part, each) for each in _sizes(name)]
+    if None in sizes:
         return None
-    size = min(sizes, key=lambda each: each.area)
-    if pitch and len(sizes) > 1:
-        pitch = math.floor(pitch * size.area * len(sizes) / sum(each.area for each in sizes))
-        model.notes.warn(where, f"{part}の交互配筋 {name[:20]} は、鉄筋量の等しい {size}@{pitch} としました。")
+    size = "".join(map(str, sizes))
     if not count or not pitch:
         known = f"{size}@{pitch:g}" if pitch else size
         model.notes.warn(
@@ -84,4 +84,4 @@ def spaced(model: Model, where: str, part: str, count: int | None, name: str, pi
 
 def area_per_length(notation: str) -> float:
     bars = parse_spaced(notation)
-    return bars.count * bars.size.area / bars.pitch
+    return bars.area.value / bars.pitch

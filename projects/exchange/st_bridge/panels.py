@@ -52,7 +52,8 @@ class Panels:
 def slits_of(model: Model, panel: Panel, direction: str) -> dict[str, float]:
     """By `from`, `to`, `bottom` and `upper`: each one's distance from the frame's face."""
     wall = panel.element
-    given = {side: number(wall, f"slit_{side}") for side in _SLITS if text(wall, f"slit_{side}")}
+    written = [side for side in _SLITS if text(wall, f"slit_{side}").lower() not in ("", "false")]
+    given = {side: number(wall, f"slit_{side}") for side in written}
     # A zero is a slit at the face, unless the program writes all four sides whether they are slit or not.
     zero_counts = model.version >= "2" and len(given) < len(_SLITS)
     middle = sum(end.along(direction) for end in panel.ends) / 2

@@ -17,7 +17,7 @@ from projects.exchange.st_bridge.places import mark
 from projects.exchange.st_bridge.wall_section import wall_values
 
 _SIZES = {"size_X", "size_Y", "b", "D", "thickness"}
-_LONGEST_DOUBT = 200
+_LONGEST_DOUBT = 500  # as the field takes
 
 
 class SectionLists:
