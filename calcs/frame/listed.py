@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from calcs.building.ledger import retrofitted_ledger
@@ -60,6 +60,16 @@ def listed_at(frame: Frame, existing: Structure, retrofit: Structure, level: int
 def named_axes(position: str, axes: Iterable[str]) -> list[str]:
     text = re.sub(r"(?<=\d)(?=[XY])", " ", narrow(position).upper())
     return [axis for axis in axes if re.search(rf"(?<![A-Z0-9]){re.escape(narrow(axis).upper())}(?![A-Z0-9.'])", text)]
+
+
+def with_axis_names(position: str, names: Mapping[str, str]) -> str:
+    """The same position after its axes are renamed, all at once."""
+    new = {narrow(axis).upper(): names[axis] for axis in named_axes(position, names)}
+    if not new:
+        return position
+    either = "|".join(map(re.escape, sorted(new, key=len, reverse=True)))
+    text = re.sub(r"(?<=\d)(?=[XYxy])", " ", narrow(position))
+    return re.sub(rf"(?ai)(?<![A-Z0-9])(?:{either})(?![A-Z0-9.'])", lambda match: new[match[0].upper()], text)
 
 
 def position_of(frame: Frame, member: Placed) -> float | None:

@@ -11,7 +11,7 @@ from django.db.models import F
 from calcs.frame.building import FramedBuilding
 from calcs.frame.editing import keep_openings
 from calcs.frame.editing_names import Renames, names_in, reversed_names, with_names
-from calcs.frame.listed import named_axes
+from calcs.frame.listed import named_axes, with_axis_names
 from calcs.frame.reading import read_frame
 from calcs.inputs import Problem, Refused
 from projects.accounts.models import User
@@ -19,6 +19,7 @@ from projects.models import FrameStep, Member, Project
 from projects.records import editing
 
 MOST_STEPS = 50
+LONGEST_POSITION = 40
 Raw = dict[str, Any]
 
 
@@ -33,7 +34,8 @@ def save(
     if version != project.version:
         raise editing.Conflict
     parsed = FramedBuilding.parse(building)
-    frame = keep_openings(project.building, project.frame, building, frame)
+    if not _is_import(project, frame):
+        frame = keep_openings(project.building, project.frame, building, frame)
     read_frame(frame, parsed)
     building = parsed.stored()
     expects = _digest(building, frame)
@@ -89,11 +91,26 @@ def _write(project: Project, user: User, building: Raw, frame: Raw, what: str, r
     list(project.schemes.select_for_update().order_by("pk").values_list("pk"))
     editing.save_edit(Project(pk=project.pk, building=building, frame=frame), project.version, ["building", "frame"])
     if renamed:
-        _keep_positions(project, frame, renamed)
+        (_rename_positions if _is_import(project, frame) else _keep_positions)(project, frame, renamed)
         _rename_places(project, renamed)
     editing.touch(project.existing, user, what)
     project.building, project.frame = building, frame
     project.refresh_from_db(fields=["version", "updated_at"])
+
+
+def _is_import(project: Project, frame: Raw) -> bool:
+    """Or the undoing of one. A model says where its openings are, and names its axes without asking."""
+    return frame.get("source") != project.frame.get("source")
+
+
+def _rename_positions(project: Project, frame: Raw, renamed: Renames) -> None:
+    names = {old: new for each in renamed.values() for old, new in each.items()}
+    for member in Member.objects.filter(scheme__project=project, places__isnull=True).defer("summary", "inputs"):
+        if (grid := with_axis_names(member.grid, names)) != member.grid:
+            if len(grid) > LONGEST_POSITION:
+                message = f"{member} の位置が「{grid}」となり、長すぎます。先にその位置を短くしてください。"
+                raise Refused([Problem("name", "通り名", message)])
+            Member.objects.filter(pk=member.pk).update(grid=grid, version=F("version") + 1)
 
 
 def _keep_positions(project: Project, frame: Raw, renamed: Renames) -> None:
