@@ -22,6 +22,7 @@ LIVE = {
     "member-sensitivity": 1,
     "frame-selection": 2,
     "frame-indices": 1,
+    "frame-import-preview": 2,
 }
 # What a page loads for itself. These are quick, and a browser would not ask again. Static files never come here.
 PARTS = {"plotly", "picture", "signed-in", "health", "books", "issue-progress", "planning-progress", "member-column"}

@@ -54,7 +54,11 @@ def base_of(frame: Raw) -> Model | None:
 
 
 def merge(
-    ours: Model, theirs: Model, places: Sequence[Raw] = (), positions: Sequence[str] = (), choices: Mapping[str, str] = {}
+    ours: Model,
+    theirs: Model,
+    places: Sequence[Raw] = (),
+    positions: Sequence[str] = (),
+    choices: Mapping[str, str] = {},
 ) -> Merged:
     """`places` are those of the schemes' works, and `positions` the listed members'. Their axes are never dropped."""
     base = base_of(ours[1])
@@ -147,10 +151,14 @@ def _plain(row: Row) -> Row:
     """Without defaults and in one order, so that saying the same in another way is no change."""
     if row is None:
         return None
-    plain = {key: value for key, value in row.items() if value and (key, value) not in (("share", 1), ("offset", [0, 0]))}
+    plain = {
+        key: value for key, value in row.items() if value and (key, value) not in (("share", 1), ("offset", [0, 0]))
+    }
     if "openings" in plain:
         openings = ({"x": 0, "sill": 0} | each for each in plain["openings"])
-        plain["openings"] = sorted(openings, key=lambda each: [str(each[key]).removesuffix(".0") for key in ("x", "sill")])
+        plain["openings"] = sorted(
+            openings, key=lambda each: [str(each[key]).removesuffix(".0") for key in ("x", "sill")]
+        )
     return plain | ({"slits": sorted(plain["slits"])} if "slits" in plain else {})
 
 
@@ -181,7 +189,9 @@ def _sections(merger: Merger, key: str, members: Mapping[str, Any], *frames: Raw
         return changes(model, before, after) if before and after else [Change("", *map(in_words, (before, after)))]
 
     in_words, used = partial(_in_words, model), {row.get(name) for row in members[part]}
-    old, own, new = ({mark: model.parse(raw).stored() for mark, raw in (each.get(key) or {}).items()} for each in frames)
+    old, own, new = (
+        {mark: model.parse(raw).stored() for mark, raw in (each.get(key) or {}).items()} for each in frames
+    )
     sections = {}
     for mark in new | own:
         was, mine, now = old.get(mark) if merger.has_base else None, own.get(mark), new.get(mark)

@@ -3,6 +3,7 @@
 import hashlib
 import json
 import zlib
+from collections.abc import Iterable
 from typing import Any
 
 from django.db import transaction
@@ -103,14 +104,23 @@ def _is_import(project: Project, frame: Raw) -> bool:
     return frame.get("source") != project.frame.get("source")
 
 
-def _rename_positions(project: Project, frame: Raw, renamed: Renames) -> None:
-    names = {old: new for each in renamed.values() for old, new in each.items()}
-    for member in Member.objects.filter(scheme__project=project, places__isnull=True).defer("summary", "inputs"):
+def positions_renamed(members: Iterable[Member], renamed: Renames) -> list[Member]:
+    """Makes listed members' positions follow the axes, without saving, and says which it changed."""
+    names, changed = {old: new for each in renamed.values() for old, new in each.items()}, []
+    for member in members:
         if (grid := with_axis_names(member.grid, names)) != member.grid:
-            if len(grid) > LONGEST_POSITION:
-                message = f"{member} の位置が「{grid}」となり、長すぎます。先にその位置を短くしてください。"
-                raise Refused([Problem("name", "通り名", message)])
-            Member.objects.filter(pk=member.pk).update(grid=grid, version=F("version") + 1)
+            member.grid = grid
+            changed.append(member)
+    return changed
+
+
+def _rename_positions(project: Project, frame: Raw, renamed: Renames) -> None:
+    listed = Member.objects.filter(scheme__project=project, places__isnull=True).defer("summary", "inputs")
+    for member in positions_renamed(listed, renamed):
+        if len(member.grid) > LONGEST_POSITION:
+            message = f"{member} の位置が「{member.grid}」となり、長すぎます。先にその位置を短くしてください。"
+            raise Refused([Problem("name", "通り名", message)])
+        Member.objects.filter(pk=member.pk).update(grid=member.grid, version=F("version") + 1)
 
 
 def _keep_positions(project: Project, frame: Raw, renamed: Renames) -> None:

@@ -54,8 +54,12 @@ def _without_frame(project: Project, latest: Scheme | None) -> Step | None:
     if Member.objects.filter(scheme__project=project, deleted_at=None).exists():
         return None  # a project of members' checks alone needs no building
     return Step(
-        "建物を入力します。スパンと階高から架構を作ると、重量・軸力・形状指標と Is を図面から求めます。",
-        {"架構を作る": _url("frame", project), "部材を一覧で入力する": _url("existing", project)},
+        "建物を入力します。スパンと階高、またはモデルから架構を作ると、重量・軸力・形状指標と Is を図面から求めます。",
+        {
+            "架構を作る": _url("frame", project),
+            "ST-Bridge から取り込む": _url("frame-import", project),
+            "部材を一覧で入力する": _url("existing", project),
+        },
     )
 
 
