@@ -1,7 +1,7 @@
 """A made-up ST-Bridge model: two storeys of 3500 and 3000, and 2 × 1 bays of 6000 by 5000.
 
 Columns are 500 along X by 600 along Y, with 5 bars on one pair of faces and 3 on the other, and no grade of steel.
-On the first storey, Y1 has a wall with a window from X1 to X2, and a skewed wall runs from (7000, 1000) to (11000, 4000).
+On storey 1, Y1 has a wall with a window from X1 to X2, and a skewed wall joins (7000, 1000) to (11000, 4000).
 """
 
 from itertools import pairwise, product

@@ -72,6 +72,7 @@ def merge(
         _with_axis_names(each, {way: getattr(axes[way], side) for way in ALONG})
         for each, side in zip(frames, ("base", "ours", "theirs"), strict=True)
     )
+    old, new = _up_to(old, len(ours[0]["levels"])), _up_to(new, len(building["levels"]))
     frame = {part: list(_members(merger, part, old, own, new)) for part in PARTS}
     for part in PARTS:  # the engineer's own members on a storey that has gone
         gone = [row for row in frame[part] if row["storey"] > len(building["levels"])]
@@ -110,6 +111,10 @@ def _with_axis_names(frame: Raw, renames: Renames) -> Raw:
     return frame | {key: with_names(frame.get(key) or (), renames) for key in (*PARTS, "overrides")} | {"axes": axes}
 
 
+def _up_to(frame: Raw, top: int) -> Raw:
+    return frame | {part: [row for row in frame[part] if row["storey"] <= top] for part in PARTS}
+
+
 def _building(merger: Merger, base: Raw, ours: Raw, theirs: Raw) -> tuple[Raw, list[str]]:
     if not ours:
         return FramedBuilding.parse(theirs).stored(), []
@@ -125,7 +130,10 @@ def _building(merger: Merger, base: Raw, ours: Raw, theirs: Raw) -> tuple[Raw, l
         )
         if now is None and was is not None:
             break
-        if mine and now:
+        if mine is None and was is not None:  # the engineer took the storey away
+            if merger.side(f"{i + 1}階から上", [Change("", "なし", "あり")], was != now, OURS) == OURS:
+                break
+        elif mine and now:
             was = was if merger.has_base else None
             mine = merger.row(f"{i + 1}階", (was, mine, now), [(name,) for name in _GEOMETRY], describe, typed=False)
             if not (merger.has_base or (mine and mine.get("Fc") and not mine.get("Fc_unsurveyed"))):

@@ -57,6 +57,7 @@ class Proposal:
         building, frame = completed(self.merged.building, self.merged.frame, answers)
         source = {
             "file": self.upload.name,
+            "uploaded_at": self.upload.at.isoformat(),  # so that every import changes the source
             "swap_faces": self.swap_faces,
             "remarks": [str(each) for each in self.model.remarks],
             "set_aside": list(dict.fromkeys([*texts_in(self.project.frame, "set_aside"), *self.merged.set_aside])),

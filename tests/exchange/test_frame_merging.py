@@ -5,7 +5,7 @@ from copy import deepcopy
 import pytest
 
 from calcs.frame.diagnosis import diagnose
-from calcs.frame.editing_grid import set_axes, start
+from calcs.frame.editing_grid import remove_storey, set_axes, start
 from calcs.frame.listed import with_axis_names
 from calcs.inputs import Refused
 from projects.exchange.frame_merging import merge
@@ -72,7 +72,8 @@ def test_the_same_model_changes_nothing_that_the_engineer_did():
     assert (second["Fc"], second.get("Fc_unsurveyed", False), result.building["shape"]) == (17, False, {"a": 0.9})
     assert result.frame["column_sections"]["C1"]["hoops_X"] == "2-9φ@250"
     assert (result.frame["bays"], result.frame["columns"]) == (ours[1]["bays"], ours[1]["columns"])
-    assert len(result.corrections) == 5 and not any(each.contested for each in result.corrections)
+    assert len(result.corrections) == 5
+    assert not any(each.contested for each in result.corrections)
 
 
 def test_each_side_may_change_its_own_value_of_one_section_or_wall():
@@ -94,7 +95,8 @@ def test_a_conflict_keeps_the_engineers_value_until_the_other_is_chosen():
     theirs[1]["column_sections"]["C1"]["size_X"] = 550
     result = merged(ours, theirs)
     (conflict,) = result.corrections
-    assert conflict.contested and (conflict.ours, conflict.theirs) == ("X方向の辺 480 mm", "X方向の辺 550 mm")
+    assert conflict.contested
+    assert (conflict.ours, conflict.theirs) == ("X方向の辺 480 mm", "X方向の辺 550 mm")
     assert result.frame["column_sections"]["C1"]["size_X"] == 480
     chosen = merged(ours, theirs, choices={conflict.key: "theirs"})
     assert chosen.frame["column_sections"]["C1"]["size_X"] == 550
@@ -107,7 +109,8 @@ def test_a_wall_that_either_side_removed_does_not_count():
         both[remover][1]["bays"] = [bay(1, "X1-Y1", "X2-Y1") | {"girder": "G1"}]
         both[1 - remover][1]["bays"][0]["openings"][0]["width"] = 1000
         result = merged(*both)
-        assert "wall" not in result.frame["bays"][0] and result.corrections[0].contested
+        assert "wall" not in result.frame["bays"][0]
+        assert result.corrections[0].contested
         assert any("1000×1900" in text for text in result.set_aside) == bool(remover)
 
 
@@ -162,7 +165,17 @@ def test_the_survey_of_a_storey_that_has_gone_is_listed():
         theirs[1][part] = [row for row in theirs[1][part] if row["storey"] == 1]
     result = merged(ours, theirs)
     assert len(result.building["levels"]) == 1
-    assert "18, 19, 20" in result.set_aside[0] and "構造ひび割れ" in result.set_aside[1]
+    assert "18, 19, 20" in result.set_aside[0]
+    assert "構造ひび割れ" in result.set_aside[1]
+
+
+def test_a_storey_that_the_engineer_removed_comes_back_only_if_chosen():
+    ours, theirs = sides()
+    ours = remove_storey(*ours)
+    result = merged(ours, theirs)
+    assert (len(result.building["levels"]), len(result.frame["columns"]), result.set_aside) == (1, 4, [])
+    (correction,) = result.corrections
+    assert len(merged(ours, theirs, choices={correction.key: "theirs"}).frame["columns"]) == 8
 
 
 @pytest.mark.parametrize("source", [None, "text", {"building": 1, "frame": []}])
@@ -171,8 +184,10 @@ def test_a_frame_made_by_hand_takes_the_model_and_keeps_its_survey(source):
     building["levels"][0] |= {"Fc": 16}
     result = merged((building, frame | {"source": source}), deepcopy(MODEL))
     assert [(each["height"], each["Fc"]) for each in result.building["levels"]] == [(3600, 16), (3600, 21)]
-    assert result.frame["bays"] == FRAME["bays"] and result.frame["column_sections"]["C1"] == C1
-    assert result.corrections and all(each.contested for each in result.corrections)
+    assert result.frame["bays"] == FRAME["bays"]
+    assert result.frame["column_sections"]["C1"] == C1
+    assert result.corrections
+    assert all(each.contested for each in result.corrections)
 
 
 def test_answers_fill_only_blanks_and_never_raise_a_design_strength():

@@ -61,15 +61,18 @@ def test_a_newcomer_is_led_to_it(web, project):
         assert url("frame-import", project) in web.get(url(name, project)).text
     listed = web.post(url("members-import", project.existing), {"file": SimpleUploadedFile("a.stb", model())})
     link = f"{url('frame-import-preview', project)}?upload={Upload.objects.get().pk}"
-    assert link in listed.text and "伏図" in web.get(link).text
+    assert link in listed.text
+    assert "伏図" in web.get(link).text
 
 
 def test_the_preview_stores_nothing_and_gives_a_provisional_index(web, project):
     preview = upload(web, project, model(), name=f"{MARKUP}.stb".replace("/", ""))
-    assert preview.text.count('class="outsider"') == 1 and "軸組図" in preview.text
+    assert preview.text.count('class="outsider"') == 1
+    assert "軸組図" in preview.text
     assert {state.index.status for _, states in preview.context["rows"] for state in states} == {"暫定"}
     assert {"use", "unit_weight", "Fc", "T", "main_fy"} <= preview.context["form"].fields.keys()
-    assert "hoops" not in preview.context["form"].fields and "<script>" not in preview.text
+    assert "hoops" not in preview.context["form"].fields
+    assert "<script>" not in preview.text
     project.refresh_from_db()
     assert (project.frame, project.building) == ({}, {})
 
@@ -91,14 +94,16 @@ def test_the_answers_are_stored_and_the_import_can_be_undone(web, project, desig
 
 def test_a_bad_answer_is_told_at_its_field_and_nothing_typed_is_lost(web, project):
     response = send(web, upload(web, project, model()), unit_weight="1200", T="0.93")
-    assert list(response.context["form"].errors) == ["unit_weight"] and 'value="0.93"' in response.text
+    assert list(response.context["form"].errors) == ["unit_weight"]
+    assert 'value="0.93"' in response.text
     project.refresh_from_db()
     assert not project.frame
 
 
 @pytest.mark.parametrize("data", [b"a,b\n1,2", b"<ST_BRIDGE", b"<html/>"])
 def test_an_unreadable_file_is_told_at_its_field(web, project, data):
-    assert upload(web, project, data).context["form"].errors["file"] and not Upload.objects.exists()
+    assert upload(web, project, data).context["form"].errors["file"]
+    assert not Upload.objects.exists()
 
 
 def test_the_switch_exchanges_the_faces_and_is_remembered(web, project):
@@ -125,11 +130,13 @@ def test_a_changed_model_keeps_what_was_typed_placed_and_listed(web, imported, d
 
     preview = take(web, imported, model(("X0", "X1", "X2"), width=550, partitions=[1500, 3000], last_bay=False))
     assert preview.context["stranded"] == ["A案 の B1 の配置：1階 Y2通り X1–X2"]
-    assert "500 mm</del> → <ins>550 mm" in preview.text and 'data-change="removed"' in preview.text
+    assert "500 mm</del> → <ins>550 mm" in preview.text
+    assert 'data-change="removed"' in preview.text
     work.refresh_from_db(), listed.refresh_from_db()
     assert (work.places, listed.grid) == ([bay(1, "X1-Y1", "X2-Y1"), bay(1, "X1-Y2", "X2-Y2")], "X1-X2 Y1-Y2")
     assert imported.building["levels"][0]["cores"] == [18, 19, 20]
-    assert imported.frame["overrides"][0]["at"] == ["X1", "Y1"] and not assessed(scheme).before.orphans
+    assert imported.frame["overrides"][0]["at"] == ["X1", "Y1"]
+    assert not assessed(scheme).before.orphans
 
     frame_editing.take_step(imported, designer, imported.version)
     work.refresh_from_db(), listed.refresh_from_db()
@@ -140,7 +147,8 @@ def test_a_conflict_is_seen_before_it_is_settled(web, imported, designer):
     edit(imported, designer, lambda building, frame: wall_of(frame)["openings"][0].update(width=1800))
     preview = upload(web, imported, model(window=2000, partitions=[3000]))
     (conflict,) = preview.context["contested"]
-    assert "1800×1000" in conflict.ours and "2000×1000" in conflict.theirs
+    assert "1800×1000" in conflict.ours
+    assert "2000×1000" in conflict.theirs
     unseen = web.post(
         preview.redirect_chain[0][0].replace("preview", "apply"), {"seen": preview.context["proposal"].seen}
     )
@@ -154,7 +162,8 @@ def test_a_conflict_is_seen_before_it_is_settled(web, imported, designer):
 def test_a_kept_opening_is_not_stretched_and_one_that_no_longer_fits_can_be_given_up(web, imported, designer):
     edit(imported, designer, lambda building, frame: wall_of(frame)["openings"][0].update(x=0, width=5500))
     preview = upload(web, imported, model(width=600, partitions=[3000]))
-    assert "はみ出します" in preview.text and send(web, preview).status_code == 200
+    assert "はみ出します" in preview.text
+    assert send(web, preview).status_code == 200
     (correction,) = preview.context["contested"]
     assert "problems" not in send(web, preview, "frame-import-preview", **{correction.key: "theirs"}).context
     take(web, imported, model(width=400, partitions=[3000]))
@@ -165,7 +174,8 @@ def test_a_colleagues_edit_since_the_preview_is_not_overwritten(web, imported, d
     preview = upload(web, imported, model(width=550))
     edit(imported, designer, lambda b, f: b["levels"][0].update(unit_weight=15))
     again = send(web, preview)
-    assert again.status_code == 200 and "変更されました" in again.text
+    assert again.status_code == 200
+    assert "変更されました" in again.text
     assert send(web, again).status_code == 302
     imported.refresh_from_db()
     assert imported.building["levels"][0]["unit_weight"] == 15
