@@ -101,7 +101,7 @@ def _write(project: Project, user: User, building: Raw, frame: Raw, what: str, r
 
 def _is_import(project: Project, frame: Raw) -> bool:
     """Or the undoing of one. A model says where its openings are, and names its axes without asking."""
-    return frame.get("source") != project.frame.get("source")
+    return bool(frame.get("source") != project.frame.get("source"))
 
 
 def positions_renamed(members: Iterable[Member], renamed: Renames) -> list[Member]:
