@@ -58,18 +58,27 @@ def listed_at(frame: Frame, existing: Structure, retrofit: Structure, level: int
 
 
 def named_axes(position: str, axes: Iterable[str]) -> list[str]:
-    text = re.sub(r"(?<=\d)(?=[XY])", " ", narrow(position).upper())
-    return [axis for axis in axes if re.search(rf"(?<![A-Z0-9]){re.escape(narrow(axis).upper())}(?![A-Z0-9.'])", text)]
+    spelled = {axis: narrow(axis).upper() for axis in axes}
+    found = set(_any_of(spelled.values()).findall(_parted(position).upper()))
+    return [axis for axis, name in spelled.items() if name in found]
 
 
 def with_axis_names(position: str, names: Mapping[str, str]) -> str:
-    """The same position after its axes are renamed, all at once."""
-    new = {narrow(axis).upper(): names[axis] for axis in named_axes(position, names)}
-    if not new:
+    """The same position after its axes are renamed, all at once. `names` has every axis, renamed or not."""
+    if all(names[axis] == axis for axis in named_axes(position, names)):
         return position
-    either = "|".join(map(re.escape, sorted(new, key=len, reverse=True)))
-    text = re.sub(r"(?<=\d)(?=[XYxy])", " ", narrow(position))
-    return re.sub(rf"(?ai)(?<![A-Z0-9])(?:{either})(?![A-Z0-9.'])", lambda match: new[match[0].upper()], text)
+    new = {narrow(old).upper(): name for old, name in names.items()}
+    return _any_of(new).sub(lambda match: new.get(match[0].upper(), match[0]), _parted(position))
+
+
+def _parted(position: str) -> str:
+    return re.sub(r"(?<=\d)(?=[XYxy])", " ", narrow(position))
+
+
+def _any_of(names: Iterable[str]) -> re.Pattern[str]:
+    """The longest first, so that X1+1500 does not also name X1."""
+    either = "|".join(map(re.escape, sorted(names, key=len, reverse=True)))
+    return re.compile(rf"(?<![A-Z0-9])(?:{either})(?![A-Z0-9.'])", re.IGNORECASE)
 
 
 def position_of(frame: Frame, member: Placed) -> float | None:

@@ -17,15 +17,11 @@ from calcs.inputs import Inputs, Refused
 from calcs.inputs.numbers import plain_number
 from projects.display.input_tables import Change, changes, entered
 from projects.exchange.frame_merging_axes import MergedAxes, merged_axes, unused
+from projects.exchange.frame_merging_marks import USERS, with_new_marks
 from projects.exchange.frame_merging_values import OURS, THEIRS, Correction, Merger, Raw, Row
 from projects.review.frame_differences import frame_changes
 
 Model = tuple[Raw, Raw]  # a building and its frame
-_USERS = {
-    "column_sections": ("columns", "section"),
-    "girder_sections": ("bays", "girder"),
-    "wall_sections": ("bays", "wall"),
-}
 _STRENGTH, _GEOMETRY = ("Fc", "Fc_unsurveyed"), ("height", "penthouse")
 
 
@@ -72,6 +68,8 @@ def merge(
         _with_axis_names(each, {way: getattr(axes[way], side) for way in ALONG})
         for each, side in zip(frames, ("base", "ours", "theirs"), strict=True)
     )
+    before = own
+    old, own = with_new_marks(old, own, new) if base else (old, own)
     old, new = _up_to(old, len(ours[0]["levels"])), _up_to(new, len(building["levels"]))
     frame = {part: list(_members(merger, part, old, own, new)) for part in PARTS}
     for part in PARTS:  # the engineer's own members on a storey that has gone
@@ -90,7 +88,7 @@ def merge(
         kept[way] = {name: at for name, at in each.at.items() if name not in idle}
     set_aside += [str(each) for each in merger.corrections if base and each.contested and each.side == THEIRS]
     renamed = {way: names for way, names in renamed.items() if names}
-    return Merged(building, {"axes": kept, **lists, **frame}, own, renamed, merger.corrections, set_aside)
+    return Merged(building, {"axes": kept, **lists, **frame}, before, renamed, merger.corrections, set_aside)
 
 
 def _axes(merger: Merger, way: str, frames: Sequence[Raw], held: Sequence[Raw]) -> MergedAxes:
@@ -148,7 +146,7 @@ def _building(merger: Merger, base: Raw, ours: Raw, theirs: Raw) -> tuple[Raw, l
     ]
     set_aside += [f"経年調査：{_in_words(Damage, row)}" for row in own["survey"] if row["storey"] > len(levels)]
     survey = [row for row in own["survey"] if row["storey"] <= len(levels)]
-    return own | {"levels": levels, "survey": survey}, set_aside
+    return FramedBuilding.parse(own | {"levels": levels, "survey": survey}).stored(), set_aside
 
 
 def _in_words(model: type[Inputs], raw: Row) -> str:
@@ -191,7 +189,7 @@ def _members(merger: Merger, part: str, *frames: Raw) -> Iterator[Raw]:
 
 
 def _sections(merger: Merger, key: str, members: Mapping[str, Any], *frames: Raw) -> Raw:
-    (title, model), (part, name) = SECTION_LISTS[key], _USERS[key]
+    (title, model), (part, name) = SECTION_LISTS[key], USERS[key]
 
     def describe(before: Row, after: Row) -> list[Change]:
         return changes(model, before, after) if before and after else [Change("", *map(in_words, (before, after)))]
@@ -205,6 +203,8 @@ def _sections(merger: Merger, key: str, members: Mapping[str, Any], *frames: Raw
         was, mine, now = old.get(mark) if merger.has_base else None, own.get(mark), new.get(mark)
         if mine and mine.get("doubt") == STARTING and (now or mark not in used):
             mine = was = now  # nobody typed it
+        if was and now and "doubt" not in (mine or {}) and was.get("doubt") != now.get("doubt"):
+            was = {field: value for field, value in was.items() if field != "doubt"}  # a new doubt is unconfirmed
         if mark in used and not (mine and now):
             section = mine or now
         else:

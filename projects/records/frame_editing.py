@@ -104,9 +104,10 @@ def _is_import(project: Project, frame: Raw) -> bool:
     return bool(frame.get("source") != project.frame.get("source"))
 
 
-def positions_renamed(members: Iterable[Member], renamed: Renames) -> list[Member]:
+def positions_renamed(members: Iterable[Member], before: Raw, renamed: Renames) -> list[Member]:
     """Makes listed members' positions follow the axes, without saving, and says which it changed."""
-    names, changed = {old: new for each in renamed.values() for old, new in each.items()}, []
+    names, changed = {name: name for axes in before.get("axes", {}).values() for name in axes}, []
+    names |= {old: new for each in renamed.values() for old, new in each.items()}
     for member in members:
         if (grid := with_axis_names(member.grid, names)) != member.grid:
             member.grid = grid
@@ -116,7 +117,7 @@ def positions_renamed(members: Iterable[Member], renamed: Renames) -> list[Membe
 
 def _rename_positions(project: Project, frame: Raw, renamed: Renames) -> None:
     listed = Member.objects.filter(scheme__project=project, places__isnull=True).defer("summary", "inputs")
-    for member in positions_renamed(listed, renamed):
+    for member in positions_renamed(listed, project.frame, renamed):
         if len(member.grid) > LONGEST_POSITION:
             message = f"{member} の位置が「{member.grid}」となり、長すぎます。先にその位置を短くしてください。"
             raise Refused([Problem("name", "通り名", message)])

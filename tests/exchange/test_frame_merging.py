@@ -6,7 +6,7 @@ import pytest
 
 from calcs.frame.diagnosis import diagnose
 from calcs.frame.editing_grid import remove_storey, set_axes, start
-from calcs.frame.listed import with_axis_names
+from calcs.frame.listed import named_axes, with_axis_names
 from calcs.inputs import Refused
 from projects.exchange.frame_merging import merge
 from projects.exchange.frame_merging_axes import matched
@@ -103,6 +103,16 @@ def test_a_conflict_keeps_the_engineers_value_until_the_other_is_chosen():
     assert chosen.set_aside == ["柱リスト C1：X方向の辺 480 mm"]
 
 
+def test_a_corrected_section_follows_its_new_mark():
+    ours, theirs = sides()
+    ours[1]["column_sections"]["C1"]["hoops_X"] = "2-9φ@300"
+    theirs[1]["column_sections"]["1C1"] = theirs[1]["column_sections"].pop("C1")
+    theirs[1]["columns"] = [row | {"section": "1C1"} for row in theirs[1]["columns"]]
+    result = merged(ours, theirs)
+    assert result.frame["columns"] == theirs[1]["columns"]
+    assert (result.frame["column_sections"]["1C1"]["hoops_X"], result.set_aside) == ("2-9φ@300", [])
+
+
 def test_a_wall_that_either_side_removed_does_not_count():
     for remover in (0, 1):
         both = sides()
@@ -120,7 +130,9 @@ def test_a_confirmed_doubt_returns_only_when_the_model_changes_the_section():
     ours, theirs = sides(model)
     del ours[1]["column_sections"]["C1"]["doubt"]
     assert "doubt" not in merged(ours, theirs).frame["column_sections"]["C1"]
-    theirs[1]["column_sections"]["C1"]["size_X"] = 550
+    theirs[1]["column_sections"]["C1"]["doubt"] = "斜め柱"
+    assert merged(ours, theirs).frame["column_sections"]["C1"]["doubt"] == "斜め柱"
+    theirs[1]["column_sections"]["C1"] |= {"size_X": 550, "doubt": "円形の柱"}
     assert merged(ours, theirs).frame["column_sections"]["C1"]["doubt"] == "円形の柱"
 
 
@@ -212,3 +224,8 @@ def test_an_answer_that_cannot_go_into_a_section_is_refused():
 def test_a_position_is_renamed_all_at_once():
     assert with_axis_names("ｘ１–X2Y1 X10", {"X1": "X2", "X2": "X3"}) == "X2-X3 Y1 X10"
     assert with_axis_names("北側　X1a", {"X1": "X2"}) == "北側　X1a"
+
+
+def test_an_auxiliary_axis_does_not_name_the_axis_that_it_is_measured_from():
+    assert named_axes("X1+1500–X2 Y1", ["X1", "X1+1500", "X2"]) == ["X1+1500", "X2"]
+    assert with_axis_names("X1-X1+1500", {"X1": "A", "X1+1500": "X1+1500"}) == "A-X1+1500"

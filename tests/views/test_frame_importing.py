@@ -109,9 +109,9 @@ def test_an_unreadable_file_is_told_at_its_field(web, project, data):
 def test_the_switch_exchanges_the_faces_and_is_remembered(web, project):
     before = upload(web, project, model()).context["faces"]["section"]
     take(web, project, model(), swap_faces="on")
-    (section,) = project.frame["column_sections"].values()
+    sections = project.frame["column_sections"].values()
     assert {str(before.tension_bars_X), str(before.tension_bars_Y)} == {"3-D25", "5-D25"}
-    assert section["tension_bars_X"] == str(before.tension_bars_Y)
+    assert {each["tension_bars_X"] for each in sections} == {str(before.tension_bars_Y)}
     assert upload(web, project, model()).context["differences"] == {}
 
 
@@ -141,6 +141,10 @@ def test_a_changed_model_keeps_what_was_typed_placed_and_listed(web, imported, d
     frame_editing.take_step(imported, designer, imported.version)
     work.refresh_from_db(), listed.refresh_from_db()
     assert (imported.frame, work.places, listed.grid) == (was, places, "X2-X3 Y1-Y2")
+
+
+def test_a_removed_wall_is_drawn_though_its_axis_goes(web, imported):
+    assert upload(web, imported, model()).context["drawings"]["storey"]["svg"].count('data-change="removed"') == 1
 
 
 def test_a_conflict_is_seen_before_it_is_settled(web, imported, designer):

@@ -1,10 +1,13 @@
 """What the preview of a model shows: its drawings, a first Is, and what it would change."""
 
 from collections.abc import Mapping
+from dataclasses import replace
+from operator import itemgetter
 from typing import Any
 
 from django.http import QueryDict
 
+from calcs.frame.editing_grid import axes_of
 from calcs.frame.model import ALONG, Frame, Place
 from calcs.frame.sections import ColumnSection
 from calcs.inputs import Refused
@@ -31,7 +34,7 @@ def shown(proposal: Proposal, result: Answered, asked: QueryDict) -> dict[str, A
         section = ColumnSection.parse(proposal.theirs[1]["column_sections"][mark])
         context["faces"] = {"mark": mark, "section": section, "figure": section_figure(section, side=110)}
     existing = live.existing_members(project)
-    positions_renamed(existing, proposal.merged.renamed)
+    positions_renamed(existing, project.frame, proposal.merged.renamed)
     try:
         diagnosis = result.diagnosis
         assessment = of_members(result.building, result.frame, existing)
@@ -47,8 +50,14 @@ def shown(proposal: Proposal, result: Answered, asked: QueryDict) -> dict[str, A
         "walls": sum(bool(bay.wall) for bay in diagnosis.frame.bays.values()),
         "differences": proposal.differences(result),
         "stranded": list(proposal.stranded(diagnosis)),
-        **_drawings(diagnosis.frame, proposal.marks(result), asked),
+        **_drawings(_with_old_axes(diagnosis.frame, proposal.merged.before), proposal.marks(result), asked),
     }
+
+
+def _with_old_axes(frame: Frame, before: Mapping[str, Any]) -> Frame:
+    """So that a removed member is drawn, though its axis goes with it."""
+    axes = {way: (axes_of(dict(before), way) if before else {}) | dict(frame.axes[way]) for way in ALONG}
+    return replace(frame, axes={way: dict(sorted(each.items(), key=itemgetter(1))) for way, each in axes.items()})
 
 
 def _drawings(frame: Frame, marks: Mapping[Place, str], asked: QueryDict) -> dict[str, Any]:
