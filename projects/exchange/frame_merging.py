@@ -182,7 +182,14 @@ def _members(merger: Merger, part: str, *frames: Raw) -> Iterator[Raw]:
         sides = _plain(old.get(place)), _plain(own.get(place)), _plain(new.get(place))
         wall = ("wall", "openings", "slits")
         apart = all(row and row.get("wall") for row in sides)
-        groups = [("section",), ("offset",), ("share",), ("girder", "drop"), *(zip(wall) if apart else [wall])]
+        groups = [
+            ("section",),
+            ("offset",),
+            ("held",),
+            ("share",),
+            ("girder", "drop"),
+            *(zip(wall) if apart else [wall]),
+        ]
         row = merger.row(f"{PARTS[part]} {name_of(place)}", sides, groups, describe, typed=False)
         if row and (part != "bays" or row.get("girder") or row.get("wall")):
             yield row
