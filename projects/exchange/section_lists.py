@@ -133,7 +133,7 @@ def _tried(
                 if (where := each.incoming.cells.get(path, each.incoming.where)) not in told:
                     label = "符号" if path == MARK else each.model.label_of(path)
                     reading.errors.append(Remark(where, f"{each.mark} の{label}：{text}"))
-        if bad.general or not any(bad.faults):
+        if not any(bad.faults):
             reading.errors += [Remark("", text) for text in bad.general]
         return frame
 

@@ -15,7 +15,9 @@ _WITH_STOREY = re.compile(r"[0-9]+F?[A-Z]|R[GBC]|PH")
 class Marks:
     def __init__(self, frame: Mapping[str, Any], key: str, listed: Sequence[Incoming]) -> None:
         self.key, self.stored, self.uses = key, frame.get(key) or {}, section_editing.uses(frame, key)
-        self._spelled = {plain_mark(mark): mark for mark in self.stored} | {mark: mark for mark in self.stored}
+        self._spelled: dict[str, str] = {plain_mark(mark): mark for mark in self.stored} | {
+            mark: mark for mark in self.stored
+        }
         self._top = max((column["storey"] for column in frame.get("columns") or ()), default=0)
         self._rows: dict[str, list[Incoming]] = defaultdict(list)
         for incoming in listed:

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from calcs.frame.building import FramedBuilding
+from calcs.frame.editing import keep_openings
 from calcs.frame.model import Place
 from calcs.frame.reading import MOST_SECTIONS, check_name, read_frame
 from calcs.frame.sections import SECTION_LISTS
@@ -128,7 +129,7 @@ def with_sections(building: Any, frame: Mapping[str, Any], key: str, rows: Seque
             {**entry, name: renamed[entry[name]]} if entry.get(name) in renamed else entry for entry in frame[entries]
         ]
     try:
-        read_frame(changed, FramedBuilding.parse(building))
+        read_frame(keep_openings(building, dict(frame), building, changed), FramedBuilding.parse(building))
     except Refused as refusal:
         raise _impossible(refusal, changed, key, rows) from refusal
     return changed

@@ -2,6 +2,7 @@
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.urls import reverse
 
 from projects.models import Member, Upload
 
@@ -93,3 +94,11 @@ def test_a_cell_reads_as_a_box_does(show):
     assert "単位を決められません" in show(head + "C1,600,600,16-R22,φ9-200@,Fc90,SD30").text
     page = show("符号,柱幅,柱せい,全主筋,帯筋 (cm)\nC1,600,600,16-R22,φ9-20@")
     assert page.context["planned"][0].member.inputs["hoops"] == "2-9φ@200"
+
+
+def test_the_member_page_says_what_a_box_was_taken_as(web, column):
+    page = web.post(reverse("member-recalculate", args=[column.pk]), {"in.Fc": "Fc180", "in.b": "600", "in.D": "60cm"})
+    assert page.context["state"]["remarks"] == {
+        "Fc": "Fc180 は kgf/cm² の値とみて 17.652 N/mm² とします。",
+        "D": "60cm は 600 mm とします。",
+    }

@@ -75,6 +75,16 @@ def test_a_mark_of_several_storeys_changes_only_if_the_file_agrees_in_all(show, 
     assert ("断面は今のままです" in page.text) == ("C1" not in marks)
 
 
+def test_a_unit_is_no_answer_to_which_side_is_x(web, show):
+    assert correct(web, show(DRAWN, BY_STOREY), "b×D", "unit", "mm").context["questions"]
+
+
+def test_a_window_from_column_to_column_follows_a_larger_column(web, project, show):
+    bays = [FRAME["bays"][0] | {"openings": [{"x": 0, "width": 5500, "sill": 900, "height": 1900}]}]
+    imported(web, show("符号,X方向の辺,Y方向の辺\nC1,600,600", FRAME | {"bays": bays}), project)
+    assert project.frame["bays"][0]["openings"][0]["width"] == 6000 - 600
+
+
 def test_a_blank_keeps_what_is_stored_and_says_so(web, project, show):
     page = show("符号,X方向の辺,Y方向の辺,帯筋 X,主筋の降伏点\nC1,520,,-,")
     assert "保存済みの値を残します" in page.text

@@ -62,8 +62,15 @@ class Corrected:
         labels = _labels(column.check) | {taken.field: taken.label}
         options = ((field, " selected" * (field == taken.field), label) for field, label in labels.items())
         units = list(dict.fromkeys(filter(None, [*meanings.units_of(column.check, taken.field), unit])))
+        if _asks_field(column):
+            units = []
         fields = format_html_join("", '<option value="{}"{}>{}</option>', options)
         return Shown(column, fields, units, unit, column.key in self.choices, asked)
+
+
+def _asks_field(column: SourceColumn) -> bool:
+    """Then its unit waits, since to choose that would pass for an answer."""
+    return any(each.field != column.taken.field for each in column.candidates if not each.unit)
 
 
 @cache
@@ -83,7 +90,7 @@ def corrected(request: HttpRequest, read: Callable[[Choices], Reading]) -> Corre
             made[column.key] = corrections.answered(column, answers[answer])
         elif field is not None and meanings.allows(column.check, field):
             made[column.key] = corrections.with_field(column, field)
-        elif unit in meanings.units_of(column.check, column.taken.field):
+        elif unit in meanings.units_of(column.check, column.taken.field) and not _asks_field(column):
             made[column.key] = corrections.with_unit(column, str(unit))
     if made:
         return Corrected(read(choices | made), choices | made, seen=False)
