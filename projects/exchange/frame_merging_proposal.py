@@ -9,8 +9,10 @@ from calcs.frame.diagnosis import Diagnosis, diagnose
 from calcs.frame.editing import name_of
 from calcs.frame.editing_names import with_names
 from calcs.frame.model import Place
+from calcs.frame.outsiders import position_for
 from projects.building.decisions import in_words
 from projects.display.input_tables import Change, changes
+from projects.exchange.file_frames import frame_of
 from projects.exchange.frame_merging import merge, source_of
 from projects.exchange.frame_merging_lacks import completed
 from projects.exchange.frame_merging_values import Raw
@@ -93,6 +95,18 @@ class Proposal:
                     yield f"{member.scheme} の {member} の{kind}：{'、'.join(lost)}"
         for override in diagnosis.as_it_stands.orphans if diagnosis.frame.overrides else ():
             yield f"設計者の判断 {override.label}：{in_words(override)}"
+
+    def unbacked(self, diagnosis: Diagnosis) -> Iterator[str]:
+        """Members typed for an outsider that the model has moved or removed. They go on counting."""
+        before = frame_of(self.project.building, self.project.frame)
+        if before is None:
+            return
+        still = {(each.storey, frozenset(each.points)) for each in diagnosis.frame.outsiders}
+        gone = [each for each in before.outsiders if (each.storey, frozenset(each.points)) not in still]
+        places = {(each.storey, position_for(before, each)[0]) for each in gone}
+        for member in self.standing.listed:
+            if member.scheme.is_existing and not member.deleted_at and (member.storey, member.grid) in places:
+                yield f"{member.storey}階 {member.direction}方向 {member}"
 
     @cached_property
     def unequal_section(self) -> str | None:

@@ -64,12 +64,15 @@ class Merger:
             old, own, new = ({key: row[key] for key in group if key in row} for row in (base or {}, ours, theirs))
             if own == new or (typed and not new and not old):
                 continue
-            others = {key: value for key, value in result.items() if key not in group}
             if not (self.has_base and old == own) and not (typed and not own and not old):
                 contested = not self.has_base or old != new
                 gone = contested and not typed and not new and group[0] in ("wall", "girder")
                 default = THEIRS if gone or not (self.has_base or typed) else OURS
-                if self.side(label, describe(result, others | new), contested, default) == OURS:
+                if self.side(label, describe(ours, _without(ours, group) | new), contested, default) == OURS:
                     continue
-            result = others | new
+            result = _without(result, group) | new
         return result
+
+
+def _without(row: Raw, keys: Sequence[str]) -> Raw:
+    return {key: value for key, value in row.items() if key not in keys}

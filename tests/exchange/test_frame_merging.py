@@ -103,6 +103,14 @@ def test_a_conflict_keeps_the_engineers_value_until_the_other_is_chosen():
     assert chosen.set_aside == ["柱リスト C1：X方向の辺 480 mm"]
 
 
+def test_two_conflicts_in_one_bay_are_settled_apart():
+    ours, theirs = sides()
+    for (_, frame), drop, width in ((ours, 50, 1000), (theirs, 80, 2000)):
+        frame["bays"][0]["drop"], frame["bays"][0]["openings"][0]["width"] = drop, width
+    choices = {each.key: "theirs" for each in merged(ours, theirs).corrections}
+    assert merged(ours, theirs, choices=choices).frame["bays"] == theirs[1]["bays"]
+
+
 def test_a_corrected_section_follows_its_new_mark():
     ours, theirs = sides()
     ours[1]["column_sections"]["C1"]["hoops_X"] = "2-9φ@300"

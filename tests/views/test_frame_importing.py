@@ -209,6 +209,13 @@ def test_a_typed_member_in_an_outsiders_place_counts_in_strength_and_in_shape(we
     assert member.get_absolute_url() in web.get(url("frame-import", imported)).text
 
 
+def test_a_member_typed_for_an_outsider_that_the_model_has_moved_is_pointed_out(web, imported):
+    stand_in(web, imported, "X")
+    assert upload(web, imported, model()).context["unbacked"] == []
+    (text,) = upload(web, imported, model().replace(b'X="11000"', b'X="10000"')).context["unbacked"]
+    assert text.startswith("1階 X方向 壁 W15")
+
+
 def test_a_viewer_sees_the_outsiders_and_a_stranger_nothing(web, imported, join, client_of):
     preview = upload(web, imported, model(width=550))
     for client, status in ((client_of(join("viewer")), 403), (client_of(make_user("stranger")), 404)):

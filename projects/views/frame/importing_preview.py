@@ -50,6 +50,7 @@ def shown(proposal: Proposal, result: Answered, asked: QueryDict) -> dict[str, A
         "walls": sum(bool(bay.wall) for bay in diagnosis.frame.bays.values()),
         "differences": proposal.differences(result),
         "stranded": list(proposal.stranded(diagnosis)),
+        "unbacked": list(proposal.unbacked(diagnosis)),
         **_drawings(_with_old_axes(diagnosis.frame, proposal.merged.before), proposal.marks(result), asked),
     }
 
