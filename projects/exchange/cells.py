@@ -24,8 +24,8 @@ _TRUTHS = {"true": True, "1": True, "yes": True, "はい": True, "○": True, "�
 _TRUTHS |= {"false": False, "0": False, "no": False, "いいえ": False, "×": False, "無": False, "なし": False}
 DITTO = ("〃", "同上", "々", "”", "↑")
 _TOTAL = re.compile(
-    r"(?:[0-9R~〜・]+(?:階|FL?)|[XY]方向|柱|壁|梁|全体)?の?(?:[合小総累中]?計|総合計|平均|(?:SUB|GRAND)?TOTAL|SUM|Σ)"
-    r"(?:本数|数量|値|\(.*\))?:?"
+    r"(?:.{1,12}(?=[合小総]計)|[0-9R~〜・]+(?:階|FL?)|[XY]方向|柱|壁|梁|全体)?の?(?:[合小総累中]?計|総合計|平均|(?:SUB|GRAND)?TOTAL|SUM|Σ)"
+    r":?(?:本数|数量|値|\(.*\)|[0-9]+(?:本|件|枚|[箇かヶ]所))?"
 )
 _NOTE = re.compile(r"[#※]|\(?(?:注記?|備考|凡例|特記)[0-9]*(?:[).:\s]|$)")
 _PROTECTED = re.compile(r'="(.*)"|\'(.+)', re.DOTALL)  # the two ways to keep Excel's hands off a text

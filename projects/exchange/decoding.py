@@ -14,7 +14,7 @@ _BOMS = (
 def decoded(data: bytes, advice: str) -> str:
     """`advice` tells the user how to get a file that can be read."""
     marked = [encoding for boms, encoding in _BOMS if data.startswith(boms)]
-    if not marked and b"\0" in data[:2000]:
+    if not marked and data[:2000].count(0) > len(data[:2000]) / 50:  # a stray one is left by some exports
         marked = ["utf-16-le" if data[1:2000:2].count(0) >= data[0:2000:2].count(0) else "utf-16-be"]
     for encoding in marked[:1] or ("utf-8", "cp932"):
         try:

@@ -35,6 +35,7 @@ _PLACE_NAMES = {
     LINKS_LABEL: "links",
 }
 _ALSO_SYMBOLS = {"n", "t", "m"}  # of units. Among several brackets, the surest unit counts
+_JOINED_UNIT = re.compile(r"(.*[^ -~])\s*(?:[/:,]\s*([ -~]+)|((?!Nm)[A-Za-z][A-Za-z0-9/]+))")  # 軸力/tf, 内法高さcm
 _BRACKETED = re.compile(r"[(\[〔【]([^()\[\]〔〕【】]*)[)\]〕】]$")
 
 
@@ -80,6 +81,8 @@ def header(cell: Any) -> Header:
     *words, last = name.split() or [""]
     if words and units.plain(last) in units.KNOWN - _ALSO_SYMBOLS:
         name, bracketed = " ".join(words), [last]
+    elif (joined := _JOINED_UNIT.fullmatch(name)) and units.plain(joined[2] or joined[3]) in units.KNOWN:
+        name, bracketed = joined[1], [*bracketed, joined[2] or joined[3]]
     stated = [re.sub(r"^単位[:\s]*", "", each) for each in bracketed if each not in ("", "-", "任意", "必須")]
     brackets = tuple(stated)
     stated.sort(key=lambda each: (units.plain(each) in units.KNOWN, units.plain(each) not in _ALSO_SYMBOLS))

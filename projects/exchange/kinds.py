@@ -16,6 +16,7 @@ _MARKS = {"C": "column_sections", "W": "wall_sections", "EW": "wall_sections", "
 _USUAL_CHECKS = {"column_sections": "column", "wall_sections": "existing_wall"}
 _OF_GIRDERS_TOO = {"b", "D", "beam_width", "beam_depth", "Fc", "main_bars", "tension_bars", "main_fy", "hoops"}
 _OF_GIRDERS_TOO |= {"hoop_fy", "span", "thickness"}
+_ASIDES = ("階高", "スパン", "梁幅", "梁せい")  # in a list of columns, these name no other check
 OTHER = "other"  # a list of what Hokyo has no use for
 
 
@@ -71,6 +72,12 @@ def likeliest_check(block: Block) -> str | None:
     checks = [name for name in CHECKS if name not in _GUESSED_ONLY_IN_FULL or not _lacking(name, fields[name])]
     # An office's short words fit every check that holds a column, so there what is missing weighs more.
     usual = _USUAL_CHECKS.get(drawn_list(block) or "")
+    plain = usual or "column"
+    own = [each for slot in block.slots if not meanings.field_of(slot.stack, plain) for each in slot.stack]
+    own = [each for each in own if each.name not in _ASIDES]
+    suffices = len(fields[plain]) > 1 and not any(headers.named_in_full(own, name) for name in CHECKS)
+    if suffices and (usual or len(fields[plain]) == max(len(fields[name]) for name in checks)):
+        return plain
     gains = {name: 2 * len(fields[name]) - _blanks(name, fields[name]) for name in checks}
     loosely = _best({name: (gain + 6 * (name == usual),) for name, gain in gains.items()})
     if loosely and len(fields[loosely]) > max(headers.inputs_named(row, name) for name in checks):

@@ -108,7 +108,7 @@ def _usual(check: str) -> dict[str, str]:
             name = vocabulary.SAME_AS.get(name, name)
         words = [*vocabulary.USUAL.get(name, ()), *([symbol] if len(symbol) > 1 else [])]
         if name in ("h0", "H0"):
-            words.append(name.replace("0", "o"))
+            words += [each + name.replace("0", "o") for each in ("", column.spec.label)]
         words += [word + symbol for word in words if not word.isascii()]
         prefix = re.sub(r"\s", "", column.label.removesuffix(column.spec.label))
         for word in words:

@@ -154,7 +154,7 @@ def document_in(data: bytes) -> dict[str, Any]:
     """As it was written, with no defaults filled in. Raises Unreadable."""
     document = (
         json_text.loads(decoded(data, "物件を書き出し直してください。"))
-        if data.lstrip(b"\xef\xbb\xbf \t\r\n")[:1] in (b"{", b"[")
+        if data.lstrip(b"\xef\xbb\xbf\xff\xfe\0 \t\r\n")[:1] in (b"{", b"[")
         else None
     )
     if not isinstance(document, dict) or document.get("format") != FORMAT:

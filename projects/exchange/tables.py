@@ -48,6 +48,8 @@ class Table:
 def csv_table(data: bytes, header_score: Callable[[Sequence[Any]], int]) -> Table:
     """The separator is the one that makes the best header."""
     text = decoded(data, "Excel で「CSV UTF-8」または .xlsx として保存し直してください。").rstrip("\x1a\0")
+    if not text.strip():
+        raise Unreadable("ファイルが空です。")
     start = text[:50_000].splitlines()[:100]
     try:
         separator = max(",\t;|", key=lambda each: max(map(header_score, csv.reader(start, delimiter=each)), default=0))

@@ -80,6 +80,8 @@ class _Taking:
         if not near:
             if part == "count" and any(each.field == "count" and each is not column for each in self.columns):
                 self._ask(column, "数量の列がほかにもあります。この「本数」は部材の数ですか。", ["count"], "")
+            elif part == "count" and any(self._counts(column, each) for each in self.columns):
+                self._ask(column, "「本数」が主筋の本数と同じです。部材の数ですか。", ["count"], "")
             return
         bars = re.sub(r"#\w+", "", near[0].field)
         field, texts = meanings.with_part(bars, part), [narrow(str(cell)) for cell in near[0].cells]
@@ -91,6 +93,11 @@ class _Taking:
             self._ask(column, question, ["count", field], field if lacks else "")
         elif part == "size" or not any("@" in text for text in texts):
             column.field = field
+
+    def _counts(self, column: Taken, bars: Taken) -> bool:
+        """Whether each number is that of the main bars in its row."""
+        counts = [sum(map(int, re.findall(r"(?:^|\+)([0-9]{1,3})本?-", narrow(str(cell))))) for cell in bars.cells]
+        return bars.field.endswith("main_bars") and counts == self._numbers(column)
 
     def _directed(self, column: Taken) -> None:
         """Drawings differ in which side of a column they call X."""
@@ -178,7 +185,9 @@ class _Taking:
         if not isinstance(spec, Number | Notation):
             return
         symbol = spec.symbol.replace("_", "")
-        if symbol in said:
+        # In 軸力 N (N) the symbol has been given already.
+        is_unit = any(each.name.endswith(symbol) and symbol in each.brackets for each in stack)
+        if symbol in said and not (is_unit and len(said) == 1 and units.converts(symbol, own)):
             said.remove(symbol)
             if not said and units.converts(symbol, own):
                 self._symbol_or_unit(column, symbol, own)

@@ -53,6 +53,8 @@ def blocks(table: Table, first: int, reading: Reading) -> list[Block]:
     for number, row in table.rows.items():
         part, labels, values = parts[-1], [table.cell(number, c) for c in range(first)], filled(row[first:])
         own = [c for c, cell in enumerate(labels) if storeys.is_label(cell) or (c in storey_columns and is_value(cell))]
+        if part.marks and _holds_storeys(table, part.marks, first):
+            own = [c for c, cell in enumerate(labels) if _is_mark(cell)]
         storey = labels[own[0]] if own else None
         labels = [None if c in own or cells.is_blank(cell) else str(cell) for c, cell in enumerate(labels)]
         said = filled(labels)
@@ -101,6 +103,11 @@ def blocks(table: Table, first: int, reading: Reading) -> list[Block]:
     return found
 
 
+def _holds_storeys(table: Table, number: int, first: int) -> bool:
+    """Some lists have the storeys across and the marks down. A part's `storey` is then its mark."""
+    return all(map(storeys.is_label, filled(table.rows[number][first:])))
+
+
 def _names_marks(text: str) -> bool:
     return headers.header(text).place == "name" or bool(re.search(r"符\s*号", text))
 
@@ -124,8 +131,13 @@ def _under(previous: list[Any], labels: list[Any]) -> list[Any]:
 
 def _fill(block: Block, first: int, storey: Any, above: Block | None, reading: Reading) -> None:
     table = block.table
+    head = block.slots[0].index
     width = max(len(table.rows[slot.index]) for slot in block.slots)
     rows = [_across(table, slot.index, first, width) for slot in block.slots]
+    if _holds_storeys(table, block.slots[0].index, first):
+        block.slots[:1] = Slot(block.slots[1].index, ("符号",)), Slot(block.slots[0].index, ("階",))
+        rows.insert(0, [storey] * width)
+        storey = None
     places = [slot.stack[-1].place if slot.stack else None for slot in block.slots]
     for column in range(first, width):
         line = Line(column, [row[column] for row in rows], storey)
@@ -144,7 +156,7 @@ def _fill(block: Block, first: int, storey: Any, above: Block | None, reading: R
         if not filled([cell for cell, place in zip(line.cells, places, strict=True) if not place]):
             continue  # no such member in this storey
         for i, cell in enumerate(line.cells):
-            if left and (cell in _AS_LEFT or (i == 0 and cell is None)):
+            if left and (cell in _AS_LEFT or (cell is None and block.slots[i].index == head)):
                 line.cells[i] = left.cells[i]
             elif cell in cells.DITTO and above and (same := _above(above, line, block.slots[i])) is not None:
                 line.cells[i] = same

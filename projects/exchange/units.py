@@ -55,6 +55,7 @@ def converts(stated: str, own: str) -> bool:
 def in_note(text: str) -> list[tuple[str, str]]:
     """The units that a title or a note states, each with a pattern for the labels that it is meant for, if any."""
     text, found, start = unicodedata.normalize("NFKC", text[:300]).replace("^", ""), [], 0
+    text = re.sub("(?<![ァ-ー])トン", "tf", text)
     for match in _IN_TEXT.finditer(text):
         before, lead = text[: match.start()], text[start : match.start()].rpartition("単位:")[2]
         start = match.end()

@@ -53,6 +53,8 @@ def blocks(table: Table, reading: Reading) -> list[Block]:
         else:
             found[-1].lines.append(Line(number, row, storey))
     notes += titles
+    if len(found) > 1 and not found[-1].lines and found[-1].top == found[-2].top:  # the units stand at the foot
+        found[-2:] = [replace(found[-2], slots=found[-1].slots)]
     return found
 
 
@@ -140,7 +142,13 @@ def _slots(table: Table, head: list[int]) -> list[Slot]:
                     break
                 grid[level][other] = text
     slots = [Slot(c, tuple(dict.fromkeys(text for row in grid if (text := row[c])))) for c in range(width)]
-    for (number, column), end in table.spans.items():  # one header over several cells, such as 600 | × | 600
+    spans = dict(table.spans)
+    below = table.rows.get(head[-1] + 1, [])
+    for column in range(1, len(below) - 1):
+        joins = below[column] in ("×", "x", "X") and is_value(below[column - 1]) and is_value(below[column + 1])
+        if joins and not any(table.cell(number, c) for number in head for c in (column, column + 1)):
+            spans[head[-1], column - 1] = column + 1
+    for (number, column), end in spans.items():  # one header over several cells, such as 600 | × | 600
         if number in head and column < width and (number == head[-1] or not grid[-1][column]):
             slots += [Slot(c, ()) for c in range(len(slots), end + 1)]
             for other in range(column + 1, end + 1):

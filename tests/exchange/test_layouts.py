@@ -8,7 +8,7 @@ from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
 from openpyxl.styles import Font
 
-from projects.exchange import json_text, meanings
+from projects.exchange import json_text, meanings, project_file
 from projects.exchange.files import read_members
 from projects.exchange.reading import Unreadable
 from projects.exchange.schedules import read_sections, read_tables
@@ -59,6 +59,13 @@ ONE_COLUMN = {
     "footnote": f"{HEAD}\n{IN_TF}\n※ 軸力は tf とする。かぶり 3 cm",
     "title by subject": f"単位：断面 cm、高さ m、軸力 tf\n{HEAD}\nC1,2,Y,50,60,1.5,18,16-22φ,9φ@200,160",
     "title in cm": f"柱リスト (cm・t)\n{HEAD}\nC1,2,Y,50,60,150,Fc18,16-22φ,9φ@20,160",
+    "units at the foot": f"{HEAD}\n{IN_TF}\n単位,,,mm,mm,mm,,,,tf",
+    "units joined": f"{HEAD.replace('内法高さ', '内法高さcm')}/tf\n{IN_TF.replace('1500', '150')}",
+    "tons in words": f"軸力の単位はトン\n{HEAD}\n{IN_TF}",
+    "symbol and newtons": f"{HEAD} N (N)\n{ROW.replace('1569.064', '1569064')}",
+    "sides in three cells": f"{HEAD.replace('柱幅,柱せい', '断面,,')}\n{ROW.replace('500,600', '500,×,600')}",
+    "a storey's height beside": f"{HEAD},階高\n{ROW},3500",
+    "counted totals": f"{HEAD}\n{ROW}\n計 1本,,,,,,,,,1569\nC1 小計,,,,,,,,,1569",
     "unit column": f"{HEAD},単位\n{IN_TF},tf",
     "two rows": """符号,階,方向,断面 (cm),,内法高さ,Fc,配筋,,軸力
         ,,,幅,せい,,,主筋,HOOP,(tf)
@@ -106,6 +113,8 @@ DRAWN = {
     "1FL,符号,C1,C2\n,断面,{3},{3}\n,主筋,{4},{4}\n,帯筋,{5},{5}",
     "blank corner": ",,C1,C2,備考\n2階,断面,{0},,図面\n2階,主筋,{1}\n"
     "2階,帯筋,{2}\n1階,断面,{3},{3}\n1階,主筋,{4},{4}\n1階,帯筋,{5},{5}",
+    "marks down": "符号,項目,2F,1F\nC1,断面,{0},{3}\n,主筋,{1},{4}\n,帯筋,{2},{5}\n"
+    "C2,断面,,{3}\n,主筋,,{4}\n,帯筋,,{5}",
     "storeys across": "階,2,1,\n符号,C1,C1,C2\n断面,{0},{3},{3}\n主筋,{1},{4},{4}\n帯筋,{2},{5},{5}",
     "head and foot": """階,符号,C1,,C2\n,位置,柱頭,柱脚,全断面\n2F,断面,{0},{0}\n,主筋,{1},{1}\n,帯筋,{2}
         1F,断面,{3},,{3}\n,主筋,{4},{4},{4}\n,帯筋,{5},,{5}""",
@@ -136,6 +145,16 @@ def test_ranges_of_storeys_and_a_penthouse():
     assert "塔屋" in said(reading.skipped)
 
 
+def test_a_drawn_wall_list_asks_where_the_bars_differ():
+    reading = read_tables(tables("壁リスト\n符号,W12\n壁厚,120\n縦筋,9φ@200\n横筋,9φ@250"))
+    assert (reading.members[0].check, found(reading)) == ("existing_wall", [("W12", None, {"thickness": 120})])
+    assert [each.header for each in reading.columns if each.question] == ["縦筋", "横筋"]
+
+
+def test_a_stray_nul_is_no_sign_of_utf_16():
+    assert found(read_members(f"{HEAD}\n{ROW}".replace("C1", "C1\0").encode())) == [("C1", 2, WHOLE)]
+
+
 def test_a_list_of_girders_is_no_list_of_columns():
     reading = read_tables(tables("符号,階,b×D\nG1,2,350×700"))
     assert (reading.members, len(reading.skipped)) == ([], 1)
@@ -156,6 +175,7 @@ def test_section_lists():
     ("read", "text", "path", "meanwhile", "answer", "answered"),
     [
         (read_tables, "符号,柱幅,全主筋,本数\nC1,500,16-22φ,16", "count", None, ("count", ""), 16),
+        (read_tables, "符号,全主筋,柱幅,本数\nC1,16-22φ,500,16", "count", None, ("count", ""), 16),
         (read_tables, "符号,柱幅,本数,主筋\nC1,500,16,22φ", "main_bars", "16-22φ", ("main_bars#count", ""), "16-22φ"),
         (read_tables, "符号,柱幅,軸力(N)\nC1,500,1006000", "N", 1006, ("N", "N"), 1006),
         (read_tables, "符号,柱幅,軸力(N)\nC1,500,1006", "N", 1006, ("N", "N"), 1.006),
@@ -247,6 +267,11 @@ def test_an_old_concrete_grade_is_converted_with_a_remark():
     reading = read_tables(tables(f"{HEAD}\n{ROW.replace(',18,', ',Fc180,')}"))
     assert reading.members[0].values["Fc"] == pytest.approx(17.65197)
     assert "kgf/cm²" in said(reading.warnings)
+
+
+def test_a_project_file_saved_as_utf_16():
+    data = '{"format": "hokyo-project", "version": 2, "name": "見本校舎"}'.encode("utf-16")
+    assert project_file.read(data).name == "見本校舎"
 
 
 def test_what_a_merge_would_say():
