@@ -71,6 +71,7 @@ class Project(Edited):
     client = line("発注者", 80)
     address = line("所在地", 120)
     outline = prose("建物の概要", "用途、構造、規模、竣工年など。計算書に載ります。")
+    history = prose("建物の沿革", "竣工、増改築、被災、補修を、1 行に 1 件ずつ。計算書に載ります。")
     architect = models.ForeignKey(
         settings.AUTH_USER_MODEL,
         models.PROTECT,
@@ -240,9 +241,14 @@ class Picture(Permanent):
 
 
 class Attachment(models.Model):
+    class Kind(models.TextChoices):
+        OTHER = "other", "図面・資料"
+        PHOTOGRAPH = "photograph", "写真"
+
     scheme = models.ForeignKey(Scheme, models.CASCADE, related_name="attachments")
     title = line("題名", 80, blank=False)
     picture = models.ForeignKey(Picture, models.PROTECT, related_name="+")
+    kind = models.CharField("種類", max_length=10, choices=Kind, default=Kind.OTHER)
 
     class Meta:
         ordering = ["pk"]

@@ -18,6 +18,7 @@ _KEYS = _LISTS | {
     "check": "検討の種類", "inputs": "入力", "storey": "階", "direction": "方向", "grid": "位置", "count": "数量",
     "critical": "第2種構造要素", "links": "取り込む部材", "program": "書き出した版", "frame": "架構", "places": "配置",
     "candidates": "配置の候補", "lost_places": "架構からなくなった位置", "unit_cost": "1 か所の工事費",
+    "history": "建物の沿革", "kind": "種類",
 }  # fmt: skip
 # By pydantic's type of error, and then by the first word of that.
 _MESSAGES = {

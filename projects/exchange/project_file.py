@@ -46,7 +46,11 @@ def export(project: Project) -> bytes:
 
     def attachments(scheme: Scheme) -> list[dict[str, str]]:
         return [
-            {"title": each.title, "data": base64.b64encode(each.picture.data).decode()}
+            {
+                "title": each.title,
+                "data": base64.b64encode(each.picture.data).decode(),
+                **snapshots.kind_item(each.kind),
+            }
             for each in scheme.attachments.all()
         ]
 
@@ -55,6 +59,7 @@ def export(project: Project) -> bytes:
         "version": VERSION,
         "program": calcs.VERSION,
         **snapshots.fields_of(project, *PROJECT_FIELDS, "building"),
+        **snapshots.history_item(project.history),
         **({"frame": project.frame} if project.frame else {}),
         "existing": members(project.existing),
         "schemes": [
@@ -125,6 +130,7 @@ class MemberPart(_Part):
 class AttachmentPart(_Part):
     title: Text = Field(min_length=1, max_length=80)
     data: Annotated[Base64Bytes, AfterValidator(_picture)]
+    kind: Literal["other", "photograph"] = "other"
 
 
 class SchemePart(_Part):
@@ -144,6 +150,7 @@ class ProjectFile(_Part):
     client: Text = Field(default="", max_length=80)
     address: Text = Field(default="", max_length=120)
     outline: Text = Field(default="", max_length=8000)
+    history: Text = Field(default="", max_length=8000)
     frame: dict[str, Any] = {}  # before `building`, which is read by it
     building: Annotated[dict[str, Any], AfterValidator(_building)] = {}
     existing: list[MemberPart] = []
@@ -234,15 +241,17 @@ def snapshot_of(file: ProjectFile, scheme: SchemePart | None) -> tuple[snapshots
         return [snapshots.member_item(Member(key=p.key, **snapshots.member_fields(p.model_dump()))) for p in parts]
 
     part = scheme or SchemePart(name="現状")
-    attached: list[tuple[str, Any]] = [(each.title, each.data) for each in part.attachments]
+    attached: list[tuple[dict[str, str], Any]] = [
+        ({"title": each.title, **snapshots.kind_item(each.kind)}, each.data) for each in part.attachments
+    ]
     keys = [hashlib.sha256(picture.data).hexdigest() for _, picture in attached]
     snapshot = {
-        "project": snapshots.fields_of(file, *PROJECT_FIELDS),
+        "project": snapshots.fields_of(file, *PROJECT_FIELDS) | snapshots.history_item(file.history),
         "scheme": snapshots.fields_of(part, *SCHEME_FIELDS),
         **snapshots.fields_of(file, "building", "frame"),
         "as_it_stands": scheme is None,
         "existing": [item | {"existing": True} for item in items(file.existing)],
-        "attachments": [{"title": title, "picture": key} for (title, _), key in zip(attached, keys, strict=True)],
+        "attachments": [item | {"picture": key} for (item, _), key in zip(attached, keys, strict=True)],
         "members": items(part.members),
     }
     return snapshot, {key: picture for (_, picture), key in zip(attached, keys, strict=True)}
@@ -256,13 +265,15 @@ def create(file: ProjectFile, user: User, computed: list[list[Member]] | None = 
     lists = computed or computed_members(file)
     with transaction.atomic():
         project = editing.start_project(
-            Project(architect=user, **snapshots.fields_of(file, *PROJECT_FIELDS, "building", "frame")), user
+            Project(architect=user, **snapshots.fields_of(file, *PROJECT_FIELDS, "history", "building", "frame")), user
         )
         schemes = [editing.add_scheme(project, **snapshots.fields_of(part, *SCHEME_FIELDS)) for part in file.schemes]
         for scheme, part in zip(schemes, file.schemes, strict=True):
             for attachment in part.attachments:
                 picture: Any = attachment.data
-                scheme.attachments.create(title=attachment.title, picture=pictures.stored(picture))
+                scheme.attachments.create(
+                    title=attachment.title, picture=pictures.stored(picture), kind=attachment.kind
+                )
         for scheme, members in zip([project.existing, *schemes], lists, strict=True):
             for member in members:
                 member.scheme, member.updated_by = scheme, user

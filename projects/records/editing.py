@@ -200,7 +200,7 @@ def copy_scheme(scheme: Scheme, user: User) -> Scheme:
         member.pk, member.scheme = None, copy
     Member.objects.bulk_create(members, batch_size=200)
     for attachment in scheme.attachments.all():
-        copy.attachments.create(title=attachment.title, picture_id=attachment.picture_id)
+        copy.attachments.create(title=attachment.title, picture_id=attachment.picture_id, kind=attachment.kind)
     copy.authors.set(scheme.authors.all())
     touch(copy, user, f"「{scheme}」を複製して作成")
     return copy

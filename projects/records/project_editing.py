@@ -28,10 +28,11 @@ def create_project(project: Project, user: User) -> Project:
 @transaction.atomic
 def save_project(project: Project, user: User, version: int, fields: list[str]) -> None:
     """Raises Conflict."""
-    outline = Project.objects.values_list("outline", flat=True).get(pk=project.pk)
+    texts = Project.objects.values("outline", "history").get(pk=project.pk)
     editing.save_edit(project, version, fields)
     editing.record(project, user, "物件の情報を保存")
-    if "outline" in fields and project.outline != outline:  # the book prints it as part of the design
+    # The book prints them as part of the design.
+    if any(name in fields and getattr(project, name) != text for name, text in texts.items()):
         project.existing.authors.add(user)
 
 

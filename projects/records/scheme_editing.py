@@ -48,11 +48,13 @@ def move_member(member: Member, user: User, up: bool) -> None:
 
 
 @transaction.atomic
-def attach(scheme: Scheme, user: User, title: str, images: Sequence[Encoded]) -> None:
+def attach(
+    scheme: Scheme, user: User, title: str, images: Sequence[Encoded], kind: str = Attachment.Kind.OTHER
+) -> None:
     """Several images are the pages of one file, and are numbered."""
     for page, image in enumerate(images, 1):
         numbered = f"{title}（{page}）" if len(images) > 1 else title
-        scheme.attachments.create(title=numbered, picture=pictures.stored(image))
+        scheme.attachments.create(title=numbered, picture=pictures.stored(image), kind=kind)
     editing.touch(scheme, user, f"「{title}」を添付")
 
 

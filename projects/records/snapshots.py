@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from projects.accounts.models import Office
-from projects.models import Member, Scheme, confirmation
+from projects.models import Attachment, Member, Scheme, confirmation
 
 Snapshot = dict[str, Any]
 FORMAT = 1
@@ -15,6 +15,19 @@ FRAMED_FORMAT = 2  # only with a frame, so that a list keeps the digest that its
 
 def fields_of(source: object, *names: str) -> dict[str, Any]:
     return {name: getattr(source, name) for name in names}
+
+
+def history_item(history: str) -> dict[str, str]:
+    """Left out when empty, as an ordinary attachment's kind is, so that earlier revisions keep their digests."""
+    return {"history": history} if history else {}
+
+
+def kind_item(kind: str) -> dict[str, str]:
+    return {} if kind == Attachment.Kind.OTHER else {"kind": str(kind)}
+
+
+def is_photograph(attachment: Mapping[str, Any]) -> bool:
+    return bool(attachment.get("kind") == Attachment.Kind.PHOTOGRAPH)
 
 
 def member_item(member: Member) -> dict[str, Any]:
@@ -66,12 +79,15 @@ def take(scheme: Scheme, members: Iterable[Member] | None = None, existing: Iter
         "format": FRAMED_FORMAT if project.frame else FORMAT,
         "office": fields_of(Office.current(), "name", "registration", "address"),
         "architect": fields_of(project.architect, "name", "architect_class", "registration"),
-        "project": fields_of(project, "name", "client", "address", "outline"),
+        "project": fields_of(project, "name", "client", "address", "outline") | history_item(project.history),
         "scheme": fields_of(scheme, "name", "policy", "remarks", "shape_indices"),
         "building": project.building,
         **({"frame": project.frame} if project.frame else {}),
         "existing": [member_item(member) | {"existing": True} for member in existing],
-        "attachments": list(scheme.attachments.values("title", "picture")),
+        "attachments": [
+            {"title": each.title, "picture": each.picture_id, **kind_item(each.kind)}
+            for each in scheme.attachments.all()
+        ],
         "members": [member_item(member) for member in members],
     }
 

@@ -12,13 +12,20 @@ from calcs.inputs import Inputs
 from projects.building.derived import is_derived
 from projects.display.input_tables import Change, changes
 from projects.display.places import PLACE, changed_fields, link_names
+from projects.records.snapshots import is_photograph
 from projects.review import values
 from projects.review.frame_differences import frame_changes, place_changes
 from projects.review.models import Revision
 from projects.review.outcomes import headline_changes
 
 TEXTS = {
-    "project": {"name": "物件名", "client": "発注者", "address": "所在地", "outline": "建物の概要"},
+    "project": {
+        "name": "物件名",
+        "client": "発注者",
+        "address": "所在地",
+        "outline": "建物の概要",
+        "history": "建物の沿革",
+    },
     "scheme": {"name": "補強案の名称", "policy": "補強方針", "remarks": "所見", "shape_indices": "補強後の形状指標"},
     "architect": {"name": "設計者", "architect_class": "建築士の種別", "registration": "登録番号"},
     "office": {"name": "事務所名", "registration": "事務所登録", "address": "事務所の所在地"},
@@ -105,6 +112,9 @@ def _general(before: dict[str, Any], after: dict[str, Any]) -> list[Change]:
         FramedBuilding if "frame" in before | after else Building, before["building"], after["building"]
     )
     if before["attachments"] != after["attachments"]:
-        titles = ("、".join(each["title"] for each in side["attachments"]) or "なし" for side in (before, after))
+        titles = (
+            "、".join(each["title"] + "（写真）" * is_photograph(each) for each in side["attachments"]) or "なし"
+            for side in (before, after)
+        )
         found.append(Change("添付資料", *titles))
     return found

@@ -228,7 +228,9 @@ def restore(revision: Revision, user: User) -> Scheme | None:
         member.save()
     scheme.attachments.all().delete()
     Attachment.objects.bulk_create(
-        Attachment(scheme=scheme, title=each["title"], picture_id=each["picture"])
+        Attachment(
+            scheme=scheme, title=each["title"], picture_id=each["picture"], kind=each.get("kind", Attachment.Kind.OTHER)
+        )
         for each in revision.snapshot["attachments"]
     )
     scheme.refresh_from_db()

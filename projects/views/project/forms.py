@@ -11,8 +11,8 @@ from projects.views.forms import VersionedForm
 class ProjectForm(VersionedForm):
     class Meta:
         model = Project
-        fields = ["name", "client", "address", "outline", "architect"]
-        widgets = {"outline": forms.Textarea({"rows": 4})}
+        fields = ["name", "client", "address", "outline", "history", "architect"]
+        widgets = {"outline": forms.Textarea({"rows": 4}), "history": forms.Textarea({"rows": 4})}
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)

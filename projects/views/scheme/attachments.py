@@ -18,7 +18,8 @@ def add(request: HttpRequest, pk: int) -> HttpResponse:
     )
     if not form.is_valid():
         return form_page(request, "図面・写真の添付", form, project=scheme.project, scheme=scheme, submit="添付する")
-    scheme_editing.attach(scheme, user_of(request), form.cleaned_data["title"], form.cleaned_data["file"])
+    given = form.cleaned_data
+    scheme_editing.attach(scheme, user_of(request), given["title"], given["file"], given["kind"])
     return redirect(f"{scheme.get_absolute_url()}#attachments")
 
 

@@ -3,7 +3,7 @@ from typing import Any
 from django import forms
 
 from projects.display.glyphs import validate_printable
-from projects.models import Scheme
+from projects.models import Attachment, Scheme
 from projects.records import pictures
 from projects.views.forms import VersionedForm
 
@@ -32,10 +32,24 @@ class NewMemberForm(forms.Form):
 
 
 class AttachmentForm(forms.Form):
-    title = forms.CharField(label="題名", max_length=70, validators=[validate_printable])
+    title = forms.CharField(
+        label="題名",
+        max_length=70,
+        validators=[validate_printable],
+        help_text="写真では、説明として写真の下に載ります。",
+    )
+    kind = forms.ChoiceField(
+        label="種類",
+        choices=Attachment.Kind.choices,
+        required=False,
+        help_text="写真は計算書の「建物の概要」に並べて、図面・資料は末尾に 1 枚ずつ載せます。",
+    )
     file = forms.FileField(
         label="ファイル", help_text="PNG、JPEG または PDF。PDF はページごとに画像として取り込みます。"
     )
+
+    def clean_kind(self) -> str:
+        return str(self.cleaned_data["kind"] or Attachment.Kind.OTHER)
 
     def clean_file(self) -> list[pictures.Encoded]:
         return pictures.attachment_images(self.cleaned_data["file"])
