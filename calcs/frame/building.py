@@ -96,7 +96,7 @@ class FramedBuilding(Target):
     survey: tuple[Damage, ...] = rows("損傷", Damage, "損傷{}", most=18 * MOST_STOREYS)
     distribution: str = choice("外力分布による補正", {"linear": "(n+1)/(n+i)", "Ai": "1/Ai"}, default="linear")
     side_bars: str = choice(
-        "柱の中段筋", {"warn": "略算式により、影響があれば注意する", "adopt": "算入する（断面解析）"}, default="warn"
+        "中段筋の扱い", {"warn": "略算式（影響があれば警告）", "adopt": "断面解析を採用"}, default="warn"
     )
     least_piece: Quantity = number("算入する袖壁・雑壁の最小長さ", "l_min", mm, 100, 1000, default=300)
     # The default is the largest share of b·D·Fc that the table of prime elements lets any column carry.

@@ -175,7 +175,7 @@ def test_the_first_page_says_what_to_do_next(web, project, designer):
     give_frame(project, designer, sample())
     assert advised() == "補強案を作る"
     scheme = editing.add_scheme(project, name="A案")
-    assert advised() == "A案 を開く"
+    assert advised() == "補強を配置する"
     place_design(scheme, sample()["schemes"][0]["members"][0])
     page = web.get(project.get_absolute_url())
     assert list(page.context["step"].links) == ["偏心を確認する"]  # all its walls across are at one end

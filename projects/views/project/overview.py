@@ -9,10 +9,18 @@ from calcs.inputs import Refused
 from projects.building import decisions
 from projects.display.figures.frame import plan
 from projects.models import Member, Project, Scheme
+from projects.records import snapshots
+from projects.review.models import Revision
 from projects.views.frame.results import storey_rows, weakest
 from projects.views.frame.results_shown import Shown
 
 ROOM = (760, 460)
+AFTER_SUBMITTING: dict[str, str] = {
+    Revision.Status.SUBMITTED: "照査を待っています。",
+    Revision.Status.CHECKED: "承認を待っています。",
+    Revision.Status.APPROVED: "承認されました。計算書を発行します。",
+    Revision.Status.RETURNED: "差し戻されました。指摘に回答し、補強案を直して提出し直します。",
+}
 
 
 @dataclass(frozen=True)
@@ -24,7 +32,7 @@ class Step:
 def overview(project: Project) -> dict[str, Any]:
     latest = project.live_schemes.order_by("-updated_at", "-pk").first()
     if not project.frame:
-        return {"step": _without_frame(project, latest)}
+        return {"step": _in_review(latest) or _without_frame(project, latest)}
     try:
         standing = Shown.of(project)
         shown = Shown.of(project, latest) if latest and latest.live_members.exists() else standing
@@ -33,7 +41,7 @@ def overview(project: Project) -> dict[str, Any]:
     storey = weakest(list(shown.evaluation.storeys))
     asks: dict[str, Any] = {"evaluation": shown.evaluation, "names": shown.names, "href": shown.member_url}
     return {
-        "step": _with_frame(standing, shown, latest),
+        "step": _in_review(latest) or _with_frame(standing, shown, latest),
         "shown": shown,
         "storey": storey,
         "rows": storey_rows(shown),
@@ -43,6 +51,18 @@ def overview(project: Project) -> dict[str, Any]:
 
 def _url(route: str, of: Project | Scheme) -> str:
     return reverse(route, args=[of.pk])
+
+
+def _in_review(scheme: Scheme | None) -> Step | None:
+    """While the scheme is as it was last submitted, the next step is its revision's."""
+    revision = scheme.revisions.defer("snapshot", "outcome", "storeys").first() if scheme else None
+    if not scheme or not revision or revision.status not in AFTER_SUBMITTING:
+        return None
+    if revision.digest != snapshots.digest(snapshots.take(scheme)):
+        return None
+    issued = scheme.revisions.filter(pk=revision.pk, issued__isnull=False).exists()
+    state = "計算書を発行済みです。" if issued else AFTER_SUBMITTING[revision.status]
+    return Step(f"{revision}は、{state}", {f"第{revision.number}版を開く": revision.get_absolute_url()})
 
 
 def _without_frame(project: Project, latest: Scheme | None) -> Step | None:
@@ -69,7 +89,7 @@ def _with_frame(standing: Shown, shown: Shown, latest: Scheme | None) -> Step:
     if provisional := standing.diagnosis.provisional:
         return Step(
             f"暫定の値が {len(provisional)} 件あります。確認して入力するまで、結果は暫定で、提出できません。",
-            {"暫定の値を確認する": f"{shown.url()}#provisional"},
+            {"暫定の値を確認する": f"{_url('frame-storeys', project)}#provisional"} | results,
         )
     if any(each.listed and (each.listed.doubled or each.listed.unplaced) for each in standing.evaluation.storeys):
         text = "「既存建物」に、架構と重なるおそれのある部材か、位置の不明な部材があります。削除するか、直します。"
@@ -96,11 +116,11 @@ def _with_frame(standing: Shown, shown: Shown, latest: Scheme | None) -> Step:
             f"{failing}が目標を満たしません。補強案を作ります。",
             {"補強案を作る": _url("scheme-new", project)} | results,
         )
-    scheme = {f"{latest} を開く": latest.get_absolute_url()}
+    scheme, placing = {f"{latest} を開く": latest.get_absolute_url()}, {"補強を配置する": _url("placing", latest)}
     if not shown.scheme:
-        return Step(f"{failing}が目標を満たしません。{latest} に補強部材を加えます。", scheme | results)
+        return Step(f"{failing}が目標を満たしません。{latest} に補強部材を加えます。", placing | results)
     if failing:
-        return Step(f"{latest} では、{failing}が目標を満たしません。補強を見直します。", scheme | results)
+        return Step(f"{latest} では、{failing}が目標を満たしません。補強を見直します。", placing | scheme | results)
     return Step(
         f"{latest} で、すべての階の Is が目標を満たします。部材の検定と注意を確かめ、照査に提出します。",
         scheme | results,

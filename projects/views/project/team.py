@@ -2,7 +2,7 @@ from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
-from projects.accounts.models import User
+from projects.accounts.models import Office, User
 from projects.models import Role
 from projects.records import editing
 from projects.records.project_editing import BadTeam, Team, is_on, set_team, team_of
@@ -29,12 +29,15 @@ def team(request: HttpRequest, pk: int) -> HttpResponse:
             error = "編集中に、ほかの人がチームを変更しました。現在の内容を表示しています。もう一度選んでください。"
         except BadTeam as fault:
             error = str(fault)
+    barred = set() if Office.current().one_person else {who for who, role in stored if role == Role.DESIGNER}
+    reviewing = {role for who, role in stored if who not in barred}
     context = {
         "project": project,
         "rows": [(person, [(role, (person.pk, role) in ticked) for role in Role]) for person in staff],
         "roles": list(Role),
         "error": error,
         "shown": _as_text(stored),
+        "unreviewed": not {Role.CHECKER, Role.APPROVER} <= reviewing,
         "architect_on_team": is_on(stored, project.architect_id),
     }
     return render(request, "project/team.html", context)
