@@ -6,20 +6,27 @@ from io import BytesIO
 
 from pikepdf import Array, Dictionary, Name, Object, ObjectStreamMode, OutlineItem, Pdf, StreamDecodeLevel
 
+from projects.books.folios import Folios
 from projects.books.plates import Loader, replace_stand_ins
-from projects.manuscript.pages import LaidOut, contents_id
+from projects.manuscript.pages import LaidOut, contents_id, first_pages
 
 PRINTED = 4  # the annotation flag that PDF/A asks for
 
 
-def bind(front: LaidOut, chapters: Sequence[LaidOut], load_picture: Loader | None = None) -> bytes:
+def bind(
+    front: LaidOut, chapters: Sequence[LaidOut], load_picture: Loader | None = None, type_case: LaidOut | None = None
+) -> bytes:
+    """With a `type_case`, the pages get their numbers."""
     book, sources = Pdf.open(BytesIO(front.pdf)), [Pdf.open(BytesIO(chapter.pdf)) for chapter in chapters]
     labels: list[object] = [0, Dictionary(S=Name.r)]
-    firsts = []
-    for number, source in enumerate(sources, 1):
+    firsts, folios = [], type_case and Folios(book, type_case)
+    for source, (part, page) in zip(sources, first_pages(chapters), strict=True):
         firsts.append(len(book.pages))
-        labels += [firsts[-1], Dictionary(S=Name.D, P=f"{number}-")]
+        if page == 1:
+            labels += [firsts[-1], Dictionary(S=Name.D, P=f"{part}-")]
         book.pages.extend(source.pages)
+        if folios:
+            folios.print_on(book.pages[firsts[-1] :], part, page)
     book.Root.PageLabels = Dictionary(Nums=Array(labels))
     _add_bookmarks_and_links(book, front, chapters, firsts)
     _share_fonts(book)
@@ -39,8 +46,8 @@ def bind(front: LaidOut, chapters: Sequence[LaidOut], load_picture: Loader | Non
 def _add_bookmarks_and_links(book: Pdf, front: LaidOut, chapters: Sequence[LaidOut], firsts: Sequence[int]) -> None:
     pages = [page.obj for page in book.pages]
     with book.open_outline() as outline:
+        open_levels = {0: outline.root}
         for number, (chapter, first) in enumerate(zip(chapters, firsts, strict=True), 1):
-            open_levels = {0: outline.root}
             for i, mark in enumerate(chapter.bookmarks):
                 target = Array([pages[first + mark.page], Name.XYZ, 0, round(mark.top), None])
                 item = OutlineItem(mark.title, target)

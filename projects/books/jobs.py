@@ -12,7 +12,7 @@ from django.db.models import Q, QuerySet
 from django.utils import timezone
 from django_tasks import task
 
-from projects.accounts.models import User
+from projects.accounts.models import Office, User
 from projects.books import issuing
 from projects.books.models import Book, CachedChapter
 from projects.books.plates import stand_in
@@ -116,6 +116,7 @@ def _print(book: Book, mine: QuerySet[Book]) -> Printed:
         timezone.localdate(),
         **book.options,
         pictures={key: stand_in(key, pictures.loaded(key)) for key in attached},
+        prices=Office.current().prices,
     )
     if book.revision:
         manuscript.issue = issuing.issue_context(book.revision, manuscript)

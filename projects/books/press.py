@@ -1,4 +1,4 @@
-"""Turns a manuscript into a PDF. Chapters are numbered apart (3-12), so they can be laid out in parallel and reused."""
+"""Turns a manuscript into a PDF. Pages are numbered at binding, so chapters are laid out in parallel and reused."""
 
 import json
 import threading
@@ -13,6 +13,7 @@ from django.conf import settings
 
 from projects.books import layout
 from projects.books.binding import bind
+from projects.books.folios import TYPE_CASE
 from projects.books.plates import Loader
 from projects.display import glyphs
 from projects.manuscript.content import Manuscript, Unprintable
@@ -48,7 +49,8 @@ def print_book(
 ) -> Printed:
     """`load_picture` is needed where the manuscript's pictures are stand-ins."""
     shelf, static = shelf or Shelf(), settings.ASSETS_DIR / "static"
-    texts = {layout.digest(html, static): html for html in manuscript.chapters()}
+    order = [(layout.digest(html, static), html) for html in (TYPE_CASE, *manuscript.chapters())]
+    texts = dict(order)
     done = shelf.find(list(texts))
     wanted = {digest: html for digest, html in texts.items() if digest not in done}
     _require_glyphs(*wanted.values())
@@ -60,12 +62,13 @@ def print_book(
             shelf.keep(jobs[job], job.result())
             on_progress(len(done) / (len(texts) + 1))
 
-        chapters = [done[digest] for digest in texts]
+        type_case, *chapters = (done[digest] for digest, _ in order)
         front_matter = manuscript.front_matter(chapters)
         _require_glyphs(front_matter)
         items = json.dumps(manuscript.items, ensure_ascii=False, indent=1).encode()
         front = workers.submit(layout.lay_out, front_matter, static, [("input.json", items)]).result()
-    return Printed(bind(front, chapters, load_picture), front.pages + sum(chapter.pages for chapter in chapters))
+    pdf = bind(front, chapters, load_picture, type_case)
+    return Printed(pdf, front.pages + sum(chapter.pages for chapter in chapters))
 
 
 def print_leaflet(html: str) -> bytes:

@@ -9,6 +9,7 @@ from calcs.building.members import Inherited
 from calcs.checks.check import Calculation
 from calcs.inputs import Refused
 from calcs.sheet import Concern
+from projects.building.derived import is_derived
 from projects.display.input_tables import Change, Entered, entered
 from projects.records.summaries import summary_of
 
@@ -21,7 +22,7 @@ class Unprintable(Exception):
 class Worked:
     item: dict[str, Any]
     calculation: Calculation
-    chapter: int | None = None
+    chapter: str | None = None  # the number of the section that works it
     alike: list["Worked"] = field(default_factory=list)  # in the table under this one
     differences: list[Change] = field(default_factory=list)  # from the one that it stands under
     status: str = ""  # in place of its sheet's, where the building overrules that
@@ -44,15 +45,29 @@ class Worked:
         return self.item | {"inputs": inherited[0].inputs} if inherited else self.item
 
     @property
-    def storey_title(self) -> str:
-        return f"{self.item['storey']}階 {self.item['direction']}方向"
+    def where(self) -> str:
+        """Its storey and direction, as far as it has them."""
+        storey, direction = self.item.get("storey"), self.item.get("direction")
+        return " ".join(filter(None, (storey and f"{storey}階", direction and f"{direction}方向")))
+
+    @property
+    def mark(self) -> str:
+        """What tells it from the others there."""
+        if is_derived(self.item):
+            return str(self.item["name"]).removeprefix(f"{self.item['storey']}階 ")
+        return f"{self.item['name']}（{self.item['grid']}）" if self.item.get("grid") else str(self.item["name"])
+
+    @property
+    def failed(self) -> bool:
+        """Also where the building is provisional, and its status does not say so."""
+        return self.item.get("status") == "NG" or not self.calculation.sheet.ok
 
     @property
     def judgements(self) -> list[str]:
         tag = Concern.OVERRULED.tag
         return [text.removeprefix(tag) for text in self.summary["caveats"] if text.startswith(tag)]
 
-    @property
+    @cached_property
     def inputs(self) -> list[Entered]:
         return list(entered(self.calculation.check.model, self.stored))
 

@@ -1,0 +1,136 @@
+"""Existing members, one row each, with the values from which a reviewer can work the row by hand."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from calcs.checks.registry import CHECKS
+from calcs.sheet.entries import Step
+from calcs.sheet.units import kN
+from projects.manuscript.gathered import cautions
+from projects.manuscript.outline import A3, WIDE, Section
+from projects.manuscript.worked import Worked
+
+ROWS_A_CHAPTER = 200  # layout holds a whole chapter in memory
+MOST_COLUMNS_ON_A4 = 22
+# By the name of an input, at any depth. Those that have no symbol are headed by these words.
+INPUTS = {
+    **dict.fromkeys(("b", "D", "h0", "H0", "length", "span", "thickness", "clear_height", "wall_height"), ""),
+    **{"width": "開口幅", "height": "開口高", "Fc": "", "N": "", "main_bars": "主筋", "tension_bars": "引張筋"},
+    **{"main_fy": "", "hoops": "帯筋", "hoop_fy": "", "wall_bars": "壁筋", "bars": "壁筋"},
+    **{"wall_fy": "壁筋の降伏点", "fy": "壁筋の降伏点", "origin": "出典"},
+}
+# By the symbol of a step, less its sense of loading or the number of its bay.
+WALL_STEPS = ("M/Q", "b_e", "p_t", "p_te", "p_w", "p_we", "σ_0e", "M/(Q·l)", "M/(Q·L)", "γ", "M_u", "_wM_u")
+STEPS = {
+    "column": ("p_t", "p_w", "M/(Q·d)", "σ_0", "_cM_u", "R_my", "R_su", "R_mu"),
+    "winged_column": ("b_e", "h_cw0", "p_te", "σ_we", "M/(Q·d)_e", "M_u", "Q_se", "_cQ_su"),
+}
+STRENGTHS = {"Qmu": "Q_mu", "Qsu": "Q_su"}
+_VARIANT = re.compile(r"(,(右|左|\d+))?(正|負)?$")
+
+
+class Head(NamedTuple):
+    symbol: str
+    words: str
+    unit: str
+
+
+@dataclass
+class Row:
+    members: list[Worked]
+    cells: list[tuple[str, ...]]  # the lines of each
+    warnings: list[int]  # their numbers under the table
+
+
+@dataclass
+class MemberTable:
+    title: str
+    common: list[tuple[Head, str]]  # inputs that every row shares
+    heads: list[Head]
+    rows: list[Row]
+    warnings: list[str]
+
+
+def table_sections(title: str, members: Sequence[Worked], lead: str) -> list[Section]:
+    """One section, continued in further chapters where it is long."""
+    kinds: dict[str, list[Worked]] = defaultdict(list)
+    for member in members:
+        kinds[member.item["check"]].append(member)
+    runs: list[list[MemberTable]] = [[]]
+    for table in (table for check in CHECKS if check in kinds for table in _tables(kinds[check])):
+        if sum(len(each.rows) for each in runs[-1]) + len(table.rows) > ROWS_A_CHAPTER:
+            runs.append([])
+        runs[-1].append(table)
+    return [
+        Section(title, "existing", {"tables": run, "lead": "" if i else lead}, True, _paper(run), continued=bool(i))
+        for i, run in enumerate(filter(None, runs))
+    ]
+
+
+def _paper(tables: Sequence[MemberTable]) -> str:
+    return A3 if max(len(table.heads) for table in tables) > MOST_COLUMNS_ON_A4 else WIDE
+
+
+def _tables(members: Sequence[Worked]) -> Iterator[MemberTable]:
+    alike: dict[object, list[Worked]] = defaultdict(list)
+    for member in members:
+        told = member.summary["status"], member.item.get("critical"), *cautions(member)
+        alike[member.where, repr(member.stored), told].append(member)
+    groups = list(alike.values())
+    for start in range(0, len(groups), ROWS_A_CHAPTER):
+        yield _table(groups[start : start + ROWS_A_CHAPTER])
+
+
+def _table(groups: Sequence[list[Worked]]) -> MemberTable:
+    inputs, steps = [_inputs(group[0]) for group in groups], [_steps(group[0]) for group in groups]
+    common, heads = [], []
+    for head in dict.fromkeys(head for row in inputs for head in row):
+        values = {row.get(head, ()) for row in inputs}
+        if len(values) == 1 and len(only := values.pop()) == 1:
+            common.append((head, only[0]))
+        else:
+            heads.append(head)
+    order = [*STEPS.get(groups[0][0].item["check"], WALL_STEPS), *STRENGTHS.values()]
+    heads += sorted({head for row in steps for head in row}, key=lambda head: (order.index(head.symbol), head))
+    warnings = list(dict.fromkeys(text for group in groups for text in cautions(group[0])))
+    rows = [
+        Row(
+            group,
+            [(given | worked).get(head, ()) for head in heads],
+            [warnings.index(text) + 1 for text in cautions(group[0])],
+        )
+        for group, given, worked in zip(groups, inputs, steps, strict=True)
+    ]
+    return MemberTable(groups[0][0].calculation.check.title, common, heads, rows, warnings)
+
+
+def _inputs(member: Worked) -> dict[Head, tuple[str, ...]]:
+    found: dict[Head, list[str]] = defaultdict(list)
+    names = list(INPUTS)
+    named = [(name, each) for each in member.inputs if (name := each.path.rpartition(".")[2]) in INPUTS]
+    for name, each in sorted(named, key=lambda pair: names.index(pair[0])):
+        side = "左" if each.path.startswith("left_") else "右" if each.path.startswith("right_") else ""
+        words = INPUTS[name] or ("" if each.spec.symbol else each.spec.label)
+        head = Head("" if words else each.spec.symbol, words, each.spec.unit.text)
+        found[head].append(side * (name == "length") + each.text)
+    return _once(found)
+
+
+def _steps(member: Worked) -> dict[Head, tuple[str, ...]]:
+    sheet, wanted = member.calculation.sheet, STEPS.get(member.item["check"], WALL_STEPS)
+    found: dict[Head, list[str]] = defaultdict(list)
+    for result in (step.result for step in sheet.entries_of(Step)):
+        if (symbol := _VARIANT.sub("", result.symbol, count=1)) in wanted:
+            found[Head(symbol, "", result.unit.text)].append(result.rounded()[0])
+    for name, symbol in STRENGTHS.items():  # as adopted, whichever step gave them
+        senses = [f"{name}_{sense}" for sense in ("positive", "negative") if f"{name}_{sense}" in sheet.results]
+        for key in senses or [name] * (name in sheet.results):
+            found[Head(symbol, "", kN.text)].append(kN.format(float(sheet.results[key])))
+    return _once(found)
+
+
+def _once(found: dict[Head, list[str]]) -> dict[Head, tuple[str, ...]]:
+    return {head: tuple(texts[:1] if len(set(texts)) == 1 else texts) for head, texts in found.items()}

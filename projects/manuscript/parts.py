@@ -1,0 +1,215 @@
+"""The six parts that a judging committee asks for. Parts 2 to 4 say nothing of where the works are placed."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from calcs.checks.storey.grouping import least_CTU_SD
+from calcs.checks.storey.inputs import Storey
+from calcs.frame.derivations import derivations
+from calcs.frame.model import Place
+from calcs.sheet import Sheet
+from projects.building.assessment import Assessment
+from projects.display.figures.building import building_charts
+from projects.display.section_tables import section_tables
+from projects.manuscript import gathered
+from projects.manuscript.conclusion import Conclusion, by_storey, works_by_kind
+from projects.manuscript.drawings import Draughtsman
+from projects.manuscript.framed import Framed
+from projects.manuscript.member_tables import table_sections
+from projects.manuscript.outline import Part, Section
+from projects.manuscript.quantities import estimate_of
+from projects.manuscript.sheets import member_section, printed_charts, storey_sections
+from projects.manuscript.worked import Worked
+from projects.published.verification import report
+from projects.records.snapshots import Snapshot, is_photograph
+
+
+@dataclass
+class Parts:
+    snapshot: Snapshot
+    assessment: Assessment | None
+    framed: Framed | None
+    listed: Sequence[Worked]
+    storeys: Sequence[Worked]
+    in_full: Sequence[Worked]
+    conclusion: Conclusion
+    pictures: Mapping[str, str]
+    prices: Mapping[str, int]
+
+    def __post_init__(self) -> None:
+        self.designs = self.framed.designs if self.framed else []
+        self.existing = [member for member in self.listed if self._is_existing(member)]
+        self.works = self.designs + [member for member in self.listed if not self._is_existing(member)]
+        self.members = [*self.listed, *(self.framed.members if self.framed else ())]
+        self.marks = {member.item.get("key", ""): member.item["name"] for member in (*self.designs, *self.listed)}
+        self.retrofitted = bool(self.assessment and self.assessment.rows[0].after)
+        self.shape_after = None
+        if self.framed and self.framed.assessment.after:
+            self.shape_after = derivations(self.framed.diagnosis, self.framed.assessment.after)["shape"]
+
+    def _is_existing(self, member: Worked) -> bool:
+        """A plain list does not say, so its checks do."""
+        if "existing" in self.snapshot:
+            return bool(member.item.get("existing"))
+        return member.calculation.check.existing and member.item["check"] != "typed_member"
+
+    def written(self, verification: bool, issued: bool) -> list[Part]:
+        parts = [
+            Part("1", "耐震性能判定表", [self._verdict()]),
+            Part("2", "建物の概要", list(self._building())),
+            Part("3", "調査と材料", list(self._survey())),
+            Part("4", "耐震診断", list(self._diagnosis())),
+            Part("5", "補強設計", list(self._retrofit())),
+            Part("6", "判断・注意事項・準拠基準", list(self._record(issued))),
+        ]
+        if verification:
+            context = {"report": report(), "charts": printed_charts([report()["chart"]])}
+            parts.append(Part("A", "付録　プログラムの検証", [Section("", "verification", context)]))
+        return parts
+
+    def _verdict(self) -> Section:
+        context: dict[str, Any] = {"conclusion": self.conclusion, "works": works_by_kind(self.works)}
+        if self.assessment:
+            context |= {"assessment": self.assessment, "rows": by_storey(self.assessment)}
+            storey = self.assessment.lowest.index.calculation.inputs
+            assert isinstance(storey, Storey)
+            context |= {"retrofitted": self.retrofitted, "least_CTU_SD": least_CTU_SD(storey)}
+            if self.assessment.storeys <= 4:
+                context["charts"] = printed_charts(self.assessment.charts[:1])
+        return Section("", "verdict", context)
+
+    def _building(self) -> Iterator[Section]:
+        yield Section("建物の概要", "outline", {"assessment": self.assessment})
+        if history := self.snapshot.get("project", {}).get("history"):
+            yield Section("建物の履歴", "prose", {"text": history})
+        if self.framed:
+            frame = self.framed.diagnosis.frame
+            drawn = Draughtsman(frame)
+            yield from drawn.sections("伏図", drawn.plans(), outsiders=frame.outsiders)
+            yield from drawn.sections("軸組図", drawn.elevations())
+            yield Section("断面リスト", "sections", {"sections": section_tables(self.snapshot["frame"])})
+        if photographs := self._attached(photographs=True):
+            yield Section("現況写真", "photographs", {"pictures": photographs}, apart=bool(self.framed))
+
+    def _attached(self, photographs: bool) -> list[tuple[str, str]]:
+        attached = (each for each in self.snapshot.get("attachments", ()) if is_photograph(each) == photographs)
+        return [(each["title"], self.pictures[each["picture"]]) for each in attached]
+
+    def _derived(self, *names: str) -> Iterator[Section]:
+        for title, sheet in (self.framed.derivations[name] for name in names) if self.framed else ():
+            yield Section(title, "derivation", {"derived": sheet})
+
+    def _survey(self) -> Iterator[Section]:
+        yield from self._derived("concrete", "age")
+        if self.assessment and not self.framed:
+            yield Section("経年指標 T", "typed_age", {"target": self.assessment.building})
+        yield Section("使用材料", "materials", {"materials": gathered.materials(self.members)})
+
+    def _diagnosis(self) -> Iterator[Section]:
+        derived = self.framed.existing if self.framed else []
+        before = [storey for storey in self.storeys if storey.item["stage"] == "before"]
+        policy = {"checks": _checks([*derived, *self.existing, *before]), "assessment": self.assessment}
+        yield Section("診断の方針", "diagnosis", policy)
+        yield from self._derived("weights", "heights", "walls", "shape")
+        if self.existing:
+            yield Section("既存部材一覧", "summary", {"worked": self.existing})
+        if self.framed:
+            drawn, results = Draughtsman(self.framed.diagnosis.frame), self.framed.before
+            yield from drawn.sections("破壊形式・Qu・F の伏図", drawn.result_plans(results), apart=True)
+            yield from drawn.sections("破壊形式・Qu・F の軸組図", drawn.elevations(results))
+        yield from table_sections("既存部材の耐力と靱性指標", [*derived, *self.existing], "diagnosis")
+        for number, example in enumerate(self._chosen(derived)):
+            yield member_section(example, self.marks, apart=number % 3 == 0)
+        yield from (member_section(member, self.marks) for member in self._chosen(self.existing))
+        if self.assessment:
+            states = [row.before for row in self.assessment.rows]
+            charts = building_charts([(state.place, state.index.calculation, None) for state in states])
+            yield from _following(
+                Section("第2種構造要素", "primes", {"rows": list(map(gathered.primes, states))}, apart=True),
+                *storey_sections(self._chosen(before)),
+            )
+            yield Section("C–F 図（補強前）", "charts", {"charts": printed_charts(charts[1:])})
+            yield Section("診断結果（補強前の Is）", "indices", {"states": states})
+
+    def _chosen(self, members: Sequence[Worked]) -> list[Worked]:
+        among = set(map(id, members))
+        return [member for member in self.in_full if id(member) in among]
+
+    def _retrofit(self) -> Iterator[Section]:
+        yield Section("補強の方針", "retrofit", {"checks": _checks(self.works)})
+        if self.works:
+            yield Section("補強部材一覧", "summary", {"worked": self.works})
+        yield from self._placing()
+        yield from (member_section(member, self.marks) for member in self._chosen(self.works))
+        for number, section in enumerate(self._afterwards()):
+            section.apart |= not number and bool(self._chosen(self.works))
+            yield section
+        if attached := self._attached(photographs=False):
+            yield Section("添付の図面・写真", "attachments", {"pictures": attached}, apart=True)
+
+    def _placing(self) -> Iterator[Section]:
+        if not (self.framed and (after := self.framed.assessment.after) and self.designs):
+            return
+        drawn, names = Draughtsman(self.framed.diagnosis.frame), {d.item["key"]: d.item["name"] for d in self.designs}
+        places = [Place.of(each) for design in self.designs for each in design.item["places"]]
+        planes = sorted({(each.direction, each.axis) for each in places if each.direction})
+        plans = drawn.work_plans(after, sorted({each.storey for each in places}), names)
+        yield from drawn.sections("補強配置図", [*plans, *drawn.elevations(after, planes, names)])
+        if replaced := self.framed.replaced:
+            yield Section("補強部材に取り込む、または諸元が変わる既存部材", "replaced", {"replaced": replaced})
+        yield from table_sections("補強により変わる既存部材の耐力と靱性指標", self.framed.changed, "retrofit")
+
+    def _afterwards(self) -> Iterator[Section]:
+        shape = self.shape_after
+        opening = [Section(f"補強後の{shape.title}", "derivation", {"derived": shape.sheet})] if shape else []
+        after = self._chosen([storey for storey in self.storeys if storey.item["stage"] == "after"])
+        yield from _following(*opening, *storey_sections(after)) if opening else storey_sections(after)
+        if self.assessment and self.retrofitted:
+            yield Section("C–F 図（補強後）", "charts", {"charts": printed_charts(self.assessment.charts[1:])})
+            context = {"states": [row.after for row in self.assessment.rows]}
+            yield Section("補強後の Is", "indices", context | {"charts": printed_charts(self.assessment.charts[:1])})
+        cost = estimate_of(self.works, self.assessment.after if self.assessment else None, self.prices)
+        if any(amount.quantity for amount in cost.amounts):
+            yield Section("数量と概算工事費", "quantities", {"estimate": cost, "priced": bool(self.prices)})
+        if remarks := self.snapshot.get("scheme", {}).get("remarks"):
+            yield Section("所見", "prose", {"text": remarks})
+
+    @property
+    def sheets(self) -> list[Sheet]:
+        return list({id(each.calculation): each.calculation.sheet for each in (*self.members, *self.storeys)}.values())
+
+    def _record(self, issued: bool) -> Iterator[Section]:
+        derived = [each.sheet for each in self.framed.derivations.values()] if self.framed else []
+        derived += [self.shape_after.sheet] if self.shape_after else []
+        judged = [member for member in self.members if member.judgements]
+        decisions = self.framed.decisions if self.framed else []
+        yield Section("設計者の判断", "judgements", {"judged": judged, "decisions": decisions})
+        told = gathered.member_warnings(self.members)
+        warnings = {
+            "assessment": self.assessment,
+            "outsiders": self.framed.diagnosis.frame.outsiders if self.framed else (),
+            "failed": [member for member in self.members if member.failed],
+            "of_frame": list(dict.fromkeys(each.tagged for sheet in derived for each in sheet.warnings)),
+            "of_storeys": gathered.storey_warnings(self.assessment, told) if self.assessment else {},
+            "of_members": told,
+        }
+        yield Section("NG と注意事項", "warnings", warnings)
+        sheets = self.sheets + derived
+        if assumptions := gathered.assumptions(sheets):
+            yield Section("計算上の仮定", "assumptions", {"assumptions": assumptions})
+        yield Section("準拠する基準・文献", "references", {"references": gathered.references(sheets)})
+        if issued:
+            yield Section("改訂履歴と承認の記録", "revisions")
+
+
+def _checks(members: Sequence[Worked]) -> list[Any]:
+    return list({member.calculation.check.name: member.calculation.check for member in members}.values())
+
+
+def _following(*sections: Section) -> Iterator[Section]:
+    """The first starts a chapter, and the second runs on from it."""
+    for number, section in enumerate(sections):
+        if number < 2:
+            section.apart = not number
+        yield section
