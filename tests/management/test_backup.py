@@ -9,9 +9,11 @@ from django.core.management import call_command
 
 from projects.books import jobs
 from projects.books.models import IssuedBook
+from projects.models import Project
 from projects.planning import jobs as planning
 from tests import frames
 from tests.server import manage
+from tests.support import picture_file
 
 
 def contents(path):
@@ -41,6 +43,16 @@ def test_everything_moves_to_an_empty_installation_and_books_keep_their_hash(bac
     manage(folder, "backup", tmp_path / "again.zip")
     assert contents(tmp_path / "again.zip") == contents(backup)
     assert "すでにデータがあります" in manage(folder, "restore", backup).stderr
+
+
+def test_the_history_and_photographs_are_restored(transactional_db, web, scheme, tmp_path):
+    Project.objects.update(history="1972 年 竣工")
+    web.post(f"/schemes/{scheme.pk}/attach/", {"title": "外観", "kind": "photograph", "file": picture_file()})
+    call_command("backup", str(tmp_path / "backup.zip"))
+    assert manage(tmp_path / "new", "restore", tmp_path / "backup.zip").returncode == 0
+    with closing(sqlite3.connect(tmp_path / "new" / "hokyo.sqlite3")) as database:
+        found = list(database.execute("SELECT history, title, kind FROM projects_project, projects_attachment"))
+    assert found == [("1972 年 竣工", "外観", "photograph")]
 
 
 def test_an_altered_book_stops_the_restore(backup, tmp_path):

@@ -17,6 +17,7 @@ from calcs.inputs import Problem, Refused
 from projects.building import live
 from projects.display import input_forms, input_tables
 from projects.display.figures import figures_of
+from projects.display.figures.details import detail_drawing
 from projects.models import Member
 from projects.records import editing
 from projects.records.design_editing import edition, save_design
@@ -110,6 +111,7 @@ def _results(design: Member, raw: dict[str, Any], key: str) -> dict[str, Any]:
         calculation = registry.run(chosen.check, chosen.inputs)
         drawings, charts = figures_of(calculation)
         context |= {"sheet": calculation.sheet, "drawings": drawings, "gain": trial.gain(chosen)}
+        context["detail"] = detail_drawing(calculation)
         context["state"]["charts"] = [vars(chart) for chart in charts]
     return context
 

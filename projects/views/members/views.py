@@ -15,6 +15,7 @@ from calcs.checks.check import Check
 from calcs.inputs import Refused
 from projects.display import input_forms
 from projects.display.figures import figures_of
+from projects.display.figures.details import detail_drawing
 from projects.display.inherited_fields import inherited_state
 from projects.models import Member
 from projects.records import editing
@@ -42,7 +43,7 @@ def result_context(check: Check, raw: Any, named: Sequence[Named] = (), count: i
     drawings, charts = figures_of(calculation)
     state = {"errors": {}, "charts": [vars(chart) for chart in charts]}
     state |= inherited_state(check, raw, named, count, calculation.sheet)
-    return {"sheet": calculation.sheet, "drawings": drawings, "state": state}
+    return {"sheet": calculation.sheet, "drawings": drawings, "detail": detail_drawing(calculation), "state": state}
 
 
 def typed_named(request: HttpRequest, pk: int, check: Check) -> tuple[list[Named], int]:

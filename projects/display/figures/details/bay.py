@@ -22,32 +22,37 @@ from projects.display.figures.elevation import Box
 from projects.display.figures.svg import Point
 
 ANCHOR, OPENINGS, SPIRAL, ROUGHENING = "あと施工アンカー", "開口", "割裂補強筋", "目荒らし"
-ANCHOR_LINE = 1.3
+ANCHOR_LINE = 1.5
 STUB = 300  # mm drawn of a member whose size the inputs do not give
 BEYOND = 70  # mm drawn past the end of an anchor
 
 
 class Bay:
-    """The frame in elevation, from the lower left corner of its panel. The lower beam is broken off."""
+    """The frame in elevation, from the lower left corner of its panel. The beams are broken off."""
 
     def __init__(self, paper: Paper, panel: Box, depths: Point, storey: float, room: float, buried: float = 0) -> None:
         stub = max(STUB, buried + BEYOND)
-        top = storey if storey > panel.top else panel.top + stub
+        top = panel.top + stub
         self.panel, self.outer = panel, Box(-depths[0], -stub, panel.right + depths[1], top)
         outer, axes = self.outer, (-depths[0] / 2, panel.right + depths[1] / 2)
-        view = self.view = View(paper, "立面図", outer, (0, 0), (WIDTH, room), (58, 30, 58, 70))
+        view = self.view = View(
+            paper, f"立面図（階高 {figure(storey)}）", outer, (0, 0), (WIDTH, room), (84, 26, 44, 76)
+        )
         view.box(*outer, EXISTING)
         view.box(*panel, WHITE)
         view.cut(outer[:2], (outer.right, outer.bottom))
-        if storey <= panel.top:
-            view.cut((outer.left, top), outer[2:])
+        view.cut((outer.left, top), outer[2:])
         view.stroke([[(x, -stub), (x, top)] for x in axes], FINE, CENTRE_LINE)
-        view.across((outer.left, 0, panel.right, outer.right), -stub, 46)
-        view.across(axes, -stub, 64)
-        view.along((0, storey), outer.left, -42)
+        view.across(axes, -stub, 71)
 
-    def clear_height(self) -> None:
-        self.view.along((0, self.panel.top), self.outer.left, -18)
+    def sizes(self, heights: Sequence[float] = (), openings: Sequence[tuple[Opening, Box]] = ()) -> None:
+        """Only an opening's entered place is dimensioned, and the heights of the first two."""
+        outer, panel = self.outer, self.panel
+        edges = sorted(x for given, box in openings if given.x for x in (box.left, box.right))
+        self.view.across((outer.left, 0, *edges, panel.right, outer.right), outer.bottom, 52)
+        levels = list(dict.fromkeys((box.bottom, box.top) for given, box in openings if given.sill))[:2]
+        for i, between in enumerate([*levels, heights]):
+            self.view.along((0, *between, panel.top), outer.left, -16 - 25 * i)
 
     def section_mark(self, name: str, start: Point, end: Point) -> None:
         """Lettered beside its start."""
@@ -57,7 +62,7 @@ class Bay:
 
     def pitches(self, sides: Sides, pitch: float) -> None:
         """The right side stands for the left, unless an opening has shortened it."""
-        for places, y, offset in ((sides.top, self.outer.top, -14), (sides.base, self.outer.bottom, 21)):
+        for places, y, offset in ((sides.top, self.outer.top, -10), (sides.base, self.outer.bottom, 20)):
             stops, texts = dimensioned(places, pitch, self.panel.right)
             self.view.across(stops, y, offset, texts)
         stops, texts = dimensioned(max(sides.right, sides.left, key=len), pitch, self.panel.top)

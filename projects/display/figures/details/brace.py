@@ -29,7 +29,7 @@ from projects.display.figures.elevation import Box
 BRACE, FRAME, STUD, MORTAR = "ブレース", "枠材", "頭付きスタッド", "モルタル"
 GUSSET, RESTRAINT = "ガセット・継手", "座屈補剛材"
 STUD_LINE = 0.65
-SECTIONS = 270  # pixels of height
+SECTIONS = 288  # pixels of height
 
 
 def draw(brace: SteelBrace, sheet: Sheet) -> Paper:
@@ -55,8 +55,8 @@ def _items(brace: SteelBrace, anchors: Sides, placed: Sides) -> Iterator[Item]:
     )
     yield Item(
         STUD,
-        f"{figure(studs.diameter.value)}φ@{figure(studs.pitch.value)}、{studs.rows.value:g} 列、長さ {figure(studs.length.value)}、"
-        f"引張強さ {studs.strength}。{placed.counted(studs.rows.value)}。"
+        f"{figure(studs.diameter.value)}φ@{figure(studs.pitch.value)}、{studs.rows.value:g} 列、"
+        f"長さ {figure(studs.length.value)}、引張強さ {studs.strength}。{placed.counted(studs.rows.value)}。"
         f"アンカーとのラップ長 {figure(reach + studs.length.value - gap)}。"
         f"{'列の間隔と、' * (studs.rows.value > 1)}アンカーに当たらない割付けは{TO_DECIDE}。",
     )
@@ -111,8 +111,10 @@ def _elevation(paper: Paper, brace: SteelBrace, panel: Box, anchors: Sides, stud
     view.callout(BRACE, middles[0][0], 26, 14 if up else -14)
     view.callout(FRAME, (inner.left, panel.top * 0.6), 24, 0)
     if anchors.top:
-        view.callout(ANCHOR, (anchors.top[0], panel.top + embedment), 16, -14)
-    view.along((0, gap, web.top, panel.top), frame.outer.left, -18)
+        view.callout(ANCHOR, (anchors.top[0], panel.top + embedment / 2), 22, -6)
+    if studs.right:
+        view.callout(STUD, (web.right + 20, studs.right[len(studs.right) // 3]), -30, -6)
+    frame.sizes((gap, web.top))
     frame.pitches(anchors, brace.anchors.pitch.value)
     frame.section_mark("A", (panel.right / 3, gap + half + 28 / view.scale), (panel.right / 3, frame.outer.bottom))
     for start, end in ((frame.outer.left, inner.left), (frame.outer.right - 14 / view.scale, inner.right)):

@@ -105,8 +105,8 @@ def wrap(wrap: CfrpWrap, sheet: Sheet) -> Paper:
         [
             Item(
                 fibre,
-                f"設計厚さ {wrap.thickness.value:g}×{wrap.plies}、引張強度 {wrap.strength}、ヤング係数 {wrap.E}。{extent}"
-                "断面の厚さは誇張している。",
+                f"設計厚さ {wrap.thickness.value:g}×{wrap.plies}、引張強度 {wrap.strength}、ヤング係数 {wrap.E}。"
+                f"{extent}断面の厚さは誇張している。",
             ),
             Item(corner, f"半径 {figure(r)} に丸める。"),
             Item(joint, f"繊維方向に {figure(lap)}。各層の継手の位置は{TO_DECIDE}。"),
@@ -151,11 +151,13 @@ def _slit_items(slit: Slit) -> Iterator[Item]:
     sides = "柱の両側" if slit.cuts.value > 1 else "柱の片側"
     yield Item(
         "スリット",
-        f"{kind}、幅 {figure(slit.width.value)}、{sides}、1 本の長さ {figure(slit.length.value)}。柱の主筋・帯筋を傷つけない。",
+        f"{kind}、幅 {figure(slit.width.value)}、{sides}、1 本の長さ {figure(slit.length.value)}。"
+        "柱の主筋・帯筋を傷つけない。",
     )
     yield Item(
         "切る壁",
-        f"厚さ {figure(slit.wall_thickness.value)}。柱の内法高さは {figure(slit.column.h0.value)} から {figure(slit.h0_after.value)} になる。"
+        f"厚さ {figure(slit.wall_thickness.value)}。"
+        f"柱の内法高さは {figure(slit.column.h0.value)} から {figure(slit.h0_after.value)} になる。"
         "図は高いほうの壁を下に描いたもので、腰壁と垂れ壁の別、切る側、柱に対する位置は軸組図と現地による。",
     )
     yield _column_item(slit.column)

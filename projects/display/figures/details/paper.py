@@ -19,7 +19,7 @@ FINE, THIN, HEAVY = 0.45, 0.7, 1.5
 UNDECIDED, CENTRE_LINE = "4 2", "12 3 2 3"  # dashes
 TO_DECIDE = "設計者が決める"
 _ROW, _NAMES, _FOOT = 15.5, 138, 40
-_WORD = re.compile(r"（?(?:[!-~φ×²]+|.)[、。）]*")
+_WORD = re.compile(r"（?(?:[!-~φ×²]+(?: 本| N/mm²| 以上)?|.)[、。）]*")
 
 
 class Item(NamedTuple):
@@ -84,8 +84,8 @@ class Paper(Svg):
             y += len(rows) * _ROW + 3
         self.line([(_NAMES, top), (_NAMES, y)], width=FINE)
         self.rectangle(1, top, WIDTH - 1, y, "none")
-        key = f"単位 mm。縮尺は図の幅が {PRINTED_WIDTH} mm のとき。灰色は既存部。破線は位置だけを示し、寸法は{TO_DECIDE}。"
-        self.write(1, y + 11, key, "start")
+        key = f"灰色は既存部。破線は位置だけを示し、寸法は{TO_DECIDE}。"
+        self.write(1, y + 11, f"単位 mm。縮尺は図の幅が {PRINTED_WIDTH} mm のとき。{key}", "start")
         if not passes:
             self.write(
                 1, y + 27, "この設計には NG の検定があります。このまま作図しないでください。", "start", bold=True
@@ -165,8 +165,9 @@ class View(Board):
             return (across, along) if upright else (along, across)
 
         places = [end[upright] for end in ends]
-        reach = min(abs(offset) - 2, 12)
-        ticks = [[at(place, level - out * reach), at(place, level + out * 3)] for place in places]
+        cramped = any(0 < abs(b - a) < 26 for a, b in pairwise(places))  # a long tick would cross its figure
+        reach = 2 if cramped else min(abs(offset) - 2, 12)
+        ticks = [[at(place, level - out * reach), at(place, level + out * 2)] for place in places]
         self.svg.lines([[at(places[0], level), at(places[-1], level)], *ticks], width=FINE)
         for place in places:
             self.svg.dot(*at(place, level), 1.3)
@@ -175,10 +176,10 @@ class View(Board):
             for i, (a, b) in enumerate(pairwise(places))
             if points[i] != points[i + 1]
         ]
-        taken = {-7: -math.inf, 8: -math.inf}  # a figure that would run into the last goes across the line
+        taken = {-8: -math.inf, 8: -math.inf}  # a figure that would run into the last goes across the line
         for middle, text in sorted(labels):
             half = text_width(text) * 0.46
-            side = -7 if middle - half >= taken[-7] else min(taken, key=lambda each: taken[each])
+            side = -8 if middle - half >= taken[-8] else min(taken, key=lambda each: taken[each])
             middle = max(middle, taken[side] + half)
             taken[side] = middle + half + 2
             self.svg.text(*at(middle, level + side), text, colour=BLACK, upright=upright)

@@ -21,7 +21,8 @@ def draw(wall: CfrpWall, sheet: Sheet) -> Paper | None:
             Item(
                 PLATE,
                 f"幅 {figure(width)}×厚さ {plates.thickness.value:g}、縦横とも @{figure(pitch)}、"
-                f"{'両面' if plates.faces.value > 1 else '片面'}の全面に貼る。ヤング係数 {plates.E}。断面の厚さは誇張している。",
+                f"{'両面' if plates.faces.value > 1 else '片面'}の全面に貼る。ヤング係数 {plates.E}。"
+                "断面の厚さは誇張している。",
             ),
             Item(
                 ENDS,
@@ -39,9 +40,9 @@ def draw(wall: CfrpWall, sheet: Sheet) -> Paper | None:
     view.box(*panel, EXISTING)
     runs = [[(x, 0), (x, panel.top)] for x in sides.top] + [[(0, y), (panel.right, y)] for y in sides.left]
     view.stroke(runs, width * view.scale)
-    frame.openings(placed(wall.openings, panel, on_floor=True))
-    if wall.clear_height:
-        frame.clear_height()
+    openings = placed(wall.openings, panel, on_floor=True)
+    frame.openings(openings)
+    frame.sizes(openings=list(zip(wall.openings, openings, strict=True)))
     frame.pitches(sides, pitch)
     if sides.top:
         view.callout(ENDS, (sides.top[0], panel.top), 16, -14)

@@ -29,7 +29,7 @@ from projects.display.figures.svg import Point
 
 WALL, BARS, OPENING_BARS, GROUT, OLD_WALL = "増設壁", "壁筋", "開口補強筋", "無収縮モルタル", "既存壁"
 GROUT_DEPTH = 200  # mm, as the sheet's note has it
-SECTIONS = 290  # pixels of height
+SECTIONS = 278  # pixels of height
 
 
 def draw(wall: InfillWall, sheet: Sheet) -> Paper:
@@ -64,8 +64,11 @@ def _stopped(run: list[Point], openings: Sequence[Box]) -> list[Point]:
 
 def _items(wall: InfillWall, sides: Sides, short: int) -> Iterator[Item]:
     anchors, rows = wall.anchors, wall.anchors.rows.value
+    size = f"{figure(wall.clear_length)}×{figure(wall.clear_height)}"
     yield Item(
-        WALL, f"厚さ {figure(wall.thickness.value)}、コンクリート Fc {wall.wall_Fc}。柱に対する位置は{TO_DECIDE}。"
+        WALL,
+        f"内法 {size}、厚さ {figure(wall.thickness.value)}、コンクリート Fc {wall.wall_Fc}。"
+        f"柱に対する位置は{TO_DECIDE}。",
     )
     yield Item(BARS, f"縦横とも {wall.wall_bars}、降伏点 {wall.wall_fy}。かぶりと継手は{TO_DECIDE}。")
     text = bay.anchor_text(anchors, sides) + f"定着 {figure(_anchorage(wall))}"
@@ -88,7 +91,8 @@ def _items(wall: InfillWall, sides: Sides, short: int) -> Iterator[Item]:
         diagonal = f"、斜め筋 {around.diagonal}（各隅）" if around.diagonal else ""
         yield Item(
             OPENING_BARS,
-            f"縦筋 {around.vertical}（左右それぞれ）、横筋 {around.horizontal}（上下それぞれ）{diagonal}、降伏点 {around.fy}。"
+            f"縦筋 {around.vertical}（左右それぞれ）、横筋 {around.horizontal}（上下それぞれ）{diagonal}、"
+            f"降伏点 {around.fy}。"
             f"図の余長は数量に見込んだ {OPENING_BAR_ANCHORAGE}d。定着と、躯体に当たる端部のアンカーは{TO_DECIDE}。",
         )
     elif wall.openings:
@@ -108,7 +112,7 @@ def _elevation(paper: Paper, wall: InfillWall, panel: Box, sides: Sides, anchors
     view.hatch(grout)
     view.box(*grout, "none")
     xs, ys = _bar_places(wall, length), _bar_places(wall, height)
-    view.stroke([[(x, 0), (x, height)] for x in xs] + [[(0, y), (length, y)] for y in ys], 0.3)
+    view.stroke([[(x, 0), (x, height)] for x in xs] + [[(0, y), (length, y)] for y in ys], 0.25)
     near = inset(panel, min(GROUT_DEPTH / 2, length / 4, height / 4))
     view.stroke([[near[:2], (near.right, near.bottom), near[2:], (near.left, near.top), near[:2]]], THIN, UNDECIDED)
     frame.openings(openings)
@@ -119,17 +123,17 @@ def _elevation(paper: Paper, wall: InfillWall, panel: Box, sides: Sides, anchors
         if runs:
             (x0, y0), (x1, y1) = runs[0]
             view.callout(OPENING_BARS, ((x0 + x1) / 2, (y0 + y1) / 2), -20, -12)
-    frame.clear_height()
+    frame.sizes(openings=list(zip(wall.openings, openings, strict=True)))
     frame.pitches(sides, wall.anchors.pitch.value)
-    frame.section_mark("A", (length / 2, frame.outer.top), (length / 2, height - _anchorage(wall)))
+    frame.section_mark("A", (length * 0.4, frame.outer.top), (length * 0.4, height - _anchorage(wall)))
     for start, end in (
         (frame.outer.left, _anchorage(wall)),
         (frame.outer.right - 14 / view.scale, length - _anchorage(wall)),
     ):
         frame.section_mark("B", (start, height / 2), (end, height / 2))
     if sides.top:
-        view.callout(ANCHOR, (sides.top[0], height + embedment), 16, -14)
-    view.callout(GROUT, (length * 0.8, height - 30), 16, -28)
+        view.callout(ANCHOR, (sides.top[0], height + embedment / 2), 22, -6)
+    view.callout(GROUT, (length * 0.8, height - 60), 18, -15)
 
 
 def _opening_bars(bars: OpeningBars, opening: Box, panel: Box) -> Iterator[list[Point]]:
