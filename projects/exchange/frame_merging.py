@@ -17,7 +17,7 @@ from calcs.inputs import Inputs, Refused
 from calcs.inputs.numbers import plain_number
 from projects.display.input_tables import Change, changes, entered
 from projects.exchange.frame_merging_axes import MergedAxes, merged_axes, unused
-from projects.exchange.frame_merging_marks import USERS, with_new_marks
+from projects.exchange.frame_merging_marks import USERS, with_new_doubts, with_new_marks
 from projects.exchange.frame_merging_values import OURS, THEIRS, Correction, Merger, Raw, Row
 from projects.review.frame_differences import frame_changes
 
@@ -77,6 +77,7 @@ def merge(
         set_aside += [f"{PARTS[part]} {each.label}：{each.before}" for each in _described(part, gone, [])]
         frame[part] = [row for row in frame[part] if row["storey"] <= len(building["levels"])]
     lists = {key: _sections(merger, key, frame, old, own, new) for key in SECTION_LISTS}
+    lists = {key: with_new_doubts(each, key, frame, old, new) for key, each in lists.items()}
     frame |= {"overrides": own["overrides"], "outsiders": new.get("outsiders") or []}
 
     renamed = {way: {was: now for was, now in axes[way].ours.items() if was != now} for way in ALONG}

@@ -13,8 +13,8 @@ from tests.exchange.stb_builder import VERSIONS, column_bars, frame, pierced_wal
 every_version = pytest.mark.parametrize("version", VERSIONS)
 FIRST = '<StbColumn id="10"'
 COLUMN = {
-    "b": 600, "D": 500, "Fc": 21, "main_bars": "12-D25", "tension_bars": "4-D25", "main_fy": 345,
-    "hoops": "2-D10@100", "hoop_fy": 295, "H0": 2800, "h0": 2800,
+    "b": 600, "D": 500, "Fc": 21, "main_bars": "12-D25", "tension_bars": "4-D25", "main_fy": 392,
+    "hoops": "2-D10@100", "hoop_fy": 343, "H0": 2800, "h0": 2800,
 }  # fmt: skip
 
 
@@ -72,7 +72,7 @@ def test_a_quarter_turn_swaps_sides_and_legs(rotate: str) -> None:
         ('strength_band="SD295A"', 'strength_band="KSS785"', "hoop_fy", "KSS785"),
         ('pitch_band="100"', 'pitch_band="0"', "hoops", "間隔"),
         ('N_main_total="12"', 'N_main_total="14"', "main_bars tension_bars", "総本数"),
-        ('N_main_total="12"', 'N_2nd_main_X_1st="2"', "main_bars tension_bars main_fy", "副主筋"),
+        ('N_main_total="12"', 'N_2nd_main_X_1st="2"', "main_bars tension_bars", "副主筋"),
         ('N_main_total="12"', 'N_main_X_2nd="2"', "main_bars tension_bars", "2 段"),
         (column_bars("2.0.2"), "", "main_bars tension_bars main_fy hoops hoop_fy", "配筋"),
         ("Fc21", "FC210", "Fc", "FC210"),
@@ -179,9 +179,9 @@ def test_a_wall_with_an_opening(version: str) -> None:
     (item,) = walls_of(reading)
     assert item.place == {"name": "1W15", "storey": 1, "direction": "X", "grid": "X1-Y1〜X2-Y1"}
     assert item.values == {
-        "thickness": 150, "wall_bars": "2-D10@200", "wall_fy": 295, "span": 6000, "storey_height": 3500,
+        "thickness": 150, "wall_bars": "2-D10@200", "wall_fy": 343, "span": 6000, "storey_height": 3500,
         "wall_height": 3500, "top_storey": True, "column.b": 600, "column.D": 500, "column.Fc": 21,
-        "column.main_bars": "12-D25", "column.main_fy": 345,
+        "column.main_bars": "12-D25", "column.main_fy": 392,
         "openings": [{"width": 1500, "height": 1000, "x": 1000, "sill": 900}],
     }  # fmt: skip
     assert [id(column) for column in item.takes_in] == [id(column) for column in reading.members[:2]]

@@ -5,18 +5,19 @@ import re
 from typing import Any
 from xml.etree.ElementTree import Element
 
-from calcs.materials.bars import MOST_BARS, parse_bars
+from calcs.materials.bars import MOST_BARS, BarSize, parse_bars
 from projects.exchange.st_bridge import materials
 from projects.exchange.st_bridge.attributes import count, is_set, size, text, tidy
+from projects.exchange.st_bridge.main_bars import around, faces_of, written
 from projects.exchange.st_bridge.model import ACROSS, Model
 
-_RECTANGLES = ("StbSecRect", "StbSecColumn_RC_Rect", "StbSecColumnRect")
-_CIRCLES = ("StbSecCircle", "StbSecColumn_RC_Circle", "StbSecColumnCircle")
+_RECTANGLES = ("StbSecRect", "StbSecColumn_RC_Rect", "StbSecColumn_SRC_Rect", "StbSecColumnRect")
+_CIRCLES = ("StbSecCircle", "StbSecColumn_RC_Circle", "StbSecColumn_SRC_Circle", "StbSecColumnCircle")
 _BARS = re.compile(
-    "StbSec(Rect|Circle)_Column_(Not_)?Same|StbSecBarColumn_RC_(Rect|Circle)(Not)?Same"
+    "StbSec(Rect|Circle)_Column_(Not_)?Same|StbSecBarColumn_S?RC_(Rect|Circle)(Not)?Same"
     "|StbSecBarColumn(Rect|Circle)(Not)?SameSimple"
 )
-_SECOND_LAYER = [f"{n}_main_{axis}_2nd" for n in ("N", "count") for axis in "XY"]
+_SECOND_LAYER = [f"{n}_main_{axis}_2nd" for n in ("N", "count", "N_2nd", "count_2nd") for axis in "XY"]
 _SECOND_SIZE = [f"{n}_2nd_main_{axis}_{layer}" for n in ("N", "count") for axis in "XY" for layer in ("1st", "2nd")]
 _MAIN = ("main_bars", "tension_bars", "main_fy")
 
@@ -102,37 +103,57 @@ def _hoop_force(values: dict[str, Any]) -> float:
 def _main(model: Model, where: str, bars: Element, extra: bool, axis: str | None) -> dict[str, Any]:
     name = text(bars, "D_main", "D_reinforcement_main")
     grade = text(bars, "strength_main", "strength_reinforcement_main")
-    mixed = text(bars, "D_sub") not in ("", name) or text(bars, "strength_sub") not in ("", grade)
-    if extra or mixed or is_set(bars, *_SECOND_SIZE):
-        model.notes.warn(where, "副主筋・追加鉄筋・X 形配筋のいずれかがあるため、主筋は未入力です。")
+    if extra:
+        model.notes.warn(where, "追加鉄筋か X 形配筋があるため、主筋は未入力です。")
         return {}
-    values: dict[str, Any] = {"main_fy": materials.yield_point(model, where, "主筋", grade, name)}
+    other = text(bars, "D_sub") or name
+    if is_set(bars, *_SECOND_SIZE):
+        other = text(bars, "D_2nd_main", "D_reinforcement_2nd_main")
+    yields = [materials.yield_point(model, where, "主筋", grade, name)]
+    if other != name or text(bars, "strength_sub") or is_set(bars, *_SECOND_SIZE):
+        own = text(bars, "strength_sub", "strength_2nd_main", "strength_reinforcement_2nd_main")
+        own = own or (grade if text(bars, "D_sub") else model.grades.get(other.upper(), grade))
+        yields.append(materials.yield_point(model, where, "副主筋", own, other))
+    if all(yields) and len(set(yields)) > 1:
+        model.notes.warn(where, "主筋と副主筋で材種が異なるため、低いほうの降伏点としました。")
+    values: dict[str, Any] = {"main_fy": min(filter(None, yields)) if all(yields) else None}
     bar = materials.bar_size(model, where, "主筋", name)
-    if bar is None:
+    second = bar if other == name else materials.bar_size(model, where, "副主筋", other)
+    if bar is None or second is None:
         return values
     if is_set(bars, "N_axial", "count_axial"):
         model.notes.warn(where, "軸筋（芯鉄筋）は全主筋に含めていません。")
     if "Circle" in bars.tag and 4 <= (ring := count(bars, "N_main", "count_main") or 0) <= MOST_BARS:
         return values | {"main_bars": f"{ring}-{bar}", "tension_bars": f"{ring // 4 + 1}-{bar}"}
-    x, y = (count(bars, f"N_main_{face}_1st", f"count_main_{face}_1st", f"N_{face}") or 0 for face in "XY")
-    total, around = count(bars, "N_main_total", "count_main_total"), 2 * (x + y) - 4
-    if min(x, y) < 2 or max(around, total or 0) > MOST_BARS:
+    return values | _rectangle(model, where, bars, axis, (bar, second))
+
+
+def _rectangle(
+    model: Model, where: str, bars: Element, axis: str | None, sizes: tuple[BarSize, BarSize]
+) -> dict[str, Any]:
+    mixed, total = sizes[0] != sizes[1], count(bars, "N_main_total", "count_main_total")
+    faces = faces_of(bars, mixed)
+    if not faces or max(all_round := sum(around(faces)), total or 0) > MOST_BARS:
         model.notes.warn(where, "主筋の本数を読めないため、主筋は未入力です。")
-    elif is_set(bars, *_SECOND_LAYER):
-        model.notes.warn(where, "2 段配筋のため、引張鉄筋は未入力です。")
-        values["main_bars"] = f"{total}-{bar}" if total and total > around else None
-    elif total not in (None, around):
+        return {}
+    x, y = (sum(faces[each]) for each in "XY")
+    if is_set(bars, *_SECOND_LAYER):
+        model.notes.warn(where, f"2 段配筋のため、{'主筋' if mixed else '引張鉄筋'}は未入力です。")
+        return {"main_bars": f"{total}-{sizes[0]}"} if total and total > all_round and not mixed else {}
+    if total not in (None, all_round):
         model.notes.warn(where, f"主筋の総本数 {total} が各辺の本数（X {x}、Y {y}）と合わないため、主筋は未入力です。")
-    else:
-        tension = x if (axis == "X") != model.swap_faces else y
-        values |= {"main_bars": f"{around}-{bar}", "tension_bars": f"{tension}-{bar}"}
-        if x != y:
-            model.notes.warn(
-                where,
-                f"主筋の本数が辺によって異なります（X {x}、Y {y}）。断面の X 方向の加力で引張となる主筋を "
-                f"{y if model.swap_faces else x} 本としました。柱リストと照合し、逆であれば入れ替えてください。",
-            )
-    return values
+        return {}
+    if mixed:
+        model.notes.warn(where, "主筋の径が 2 種類あります。四隅は主筋の径としたので、柱リストと照合してください。")
+    if faces["X"] != faces["Y"]:
+        model.notes.warn(
+            where,
+            f"主筋の{'本数' if x != y else '径'}が辺によって異なります（X {x}、Y {y}）。"
+            "断面の X 方向の加力で引張となる主筋を "
+            f"{y if model.swap_faces else x} 本としました。柱リストと照合し、逆であれば入れ替えてください。",
+        )
+    tension = faces["X" if (axis == "X") != model.swap_faces else "Y"]
+    return {"main_bars": written(around(faces), sizes), "tension_bars": written(tension, sizes)}
 
 
 def _hoop_parts(bars: Element, axis: str) -> tuple[int | None, str, float | None]:

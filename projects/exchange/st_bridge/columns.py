@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from xml.etree.ElementTree import Element
 
@@ -54,11 +54,12 @@ class Column:
         return found[self.section_axis(direction)] if found else 0
 
 
-def find_columns(model: Model, girders: Girders | None = None) -> list[Column]:
+def find_columns(model: Model, girders: Girders | None = None, encased: Collection[Element] = ()) -> list[Column]:
+    """`encased` are SRC columns to be read as if they had no steel."""
     grid, unique, girders = Grid(model), Unique(), girders or Girders(model)
     stacked: dict[tuple[int, int, int, bool], list[Column]] = defaultdict(list)
     for element in model.members("StbColumn"):
-        for piece in _pieces(model, grid, girders, element):
+        for piece in _pieces(model, grid, girders, element, element in encased):
             stacked[piece.storey, round(piece.bottom.x), round(piece.bottom.y), piece.regular].append(piece)
     found = {key: _joined(model, pieces) for key, pieces in stacked.items()}
     for key in sorted(found):  # by position, so that the numbering does not depend on the file's order
@@ -66,16 +67,26 @@ def find_columns(model: Model, girders: Girders | None = None) -> list[Column]:
     return list(found.values())
 
 
+def kinds_by_storey(model: Model) -> dict[int, dict[str, list[Element]]]:
+    """The columns in each storey, by their kind of structure."""
+    found: dict[int, dict[str, list[Element]]] = defaultdict(dict)
+    for element in model.members("StbColumn"):
+        heights = [node.z for end in ("bottom", "top") if (node := model.node(element, end))]
+        for storey in model.levels.overlaps(min(heights), max(heights)) if heights else ():
+            found[storey].setdefault(text(element, "kind_structure").upper()[:20] or "種別不明", []).append(element)
+    return found
+
+
 def _offset(element: Element, end: str, direction: str) -> float | None:
     offset = number(element, f"offset_{end}_{direction}", default=0)
     return number(element, f"offset_{direction}", default=0) if offset == 0 else offset  # 1.x has both
 
 
-def _pieces(model: Model, grid: Grid, girders: Girders, element: Element) -> Iterator[Column]:
+def _pieces(model: Model, grid: Grid, girders: Girders, element: Element, encased: bool) -> Iterator[Column]:
     where, levels = label("柱", element), model.levels
     nodes = [model.node(element, end) for end in ("bottom", "top")]
     offsets = [[_offset(element, end, name) for name in "XYZ"] for end in ("bottom", "top")]
-    if not is_rc(element):
+    if not (is_rc(element) or encased):
         kind = text(element, "kind_structure")[:20] or "種別不明"
         model.leave_out(where, nodes, f"RC 造でない柱（{kind}）は取り込みません。", LOST_COLUMN)
         return
@@ -88,6 +99,7 @@ def _pieces(model: Model, grid: Grid, girders: Girders, element: Element) -> Ite
     lengths = levels.overlaps(bottom.z, top.z)
     if not lengths and top.z <= levels.floors[0] + NEAR:
         model.notes.skip(where, "1 階の床より下（地下階・基礎）の柱は取り込みません。")
+        model.buried += [top] if top.z - bottom.z > 2 * SNAP else []
         return
     if not lengths:
         model.leave_out(where, ends, "最上階より上にあるか、長さがないため、取り込めません。", LOST_COLUMN)
@@ -99,11 +111,12 @@ def _pieces(model: Model, grid: Grid, girders: Girders, element: Element) -> Ite
     joints = [replace(bottom, id="", z=levels.floors[storey]) for storey in storeys[:-1]]
     # One that is drawn through several floors is a column in each, if girders meet it at every floor.
     regular = upright and all(girders.at(joint, "X") or girders.at(joint, "Y") for joint in joints)
-    section = model.section(element, "StbSecColumn_RC")
+    section = model.section(element, "StbSecColumn_SRC" if encased else "StbSecColumn_RC")
     named = element if section is None else section
     cuts = [bottom, *joints, top] if regular else [bottom, top]
     for storey, foot, head in zip(storeys, cuts, cuts[1:], strict=False):
         name = mark(text(named, "name") or text(element, "name") or "C", text(named, "floor"), storey)
+        name += "(SRC)" * encased
         yield Column(element, section, foot, head, storey, regular, name, grid.name(bottom))
 
 

@@ -12,7 +12,8 @@ from projects.exchange.st_bridge.layout import Layout
 from projects.exchange.st_bridge.levels import NEAR
 from projects.exchange.st_bridge.model import SNAP, direction_of, label
 
-_MOSTLY = 0.8  # of the plan that the girders enclose, below which slabs may be missing
+# Of the plan that the girders enclose, below which missing slabs are a doubt, and a remark.
+_MOSTLY, _WHOLLY = 0.9, 0.99
 _STRIP = 6000  # mm; the width of floor given to a lone plane frame
 _ON_THE_GROUND = 1000  # mm above the ground floor, up to which a slab loads no storey
 
@@ -45,12 +46,27 @@ def floors_of(layout: Layout, storey: int, slabs: list[Polygon], others: Sequenc
             dx, dy = (0 if x1 - x0 > SNAP and x1 - x0 >= y1 - y0 else dx), (0 if y1 - y0 > max(SNAP, x1 - x0) else dy)
             slabs = [corners((x0 - dx, y0 - dy, x1 + dx, y1 + dy))]
             doubt = f"スラブがなく平面も決まらないため、床の幅を {_STRIP // 1000} m とした"
-    elif area < _MOSTLY * sum(map(_area, framed)):
+    elif (covered := _covered(framed, slabs)) < _MOSTLY:
         doubt = "柱と大梁で囲む範囲に、スラブのない部分が多い（吹抜けでなければ重量が不足）"
+    elif covered < _WHOLLY:
+        layout.model.notes.warn(
+            f"{storey}階",
+            f"柱と大梁で囲む範囲の {1 - covered:.0%} にスラブがなく、重量に含めていません。"
+            "階段などなら、床を加えてください。",
+        )
     rows = list(_paved(layout, storey, slabs))
-    if not doubt and sum(covered for _, covered in rows) < 0.97 * area:
+    if not doubt and sum(paved for _, paved in rows) < 0.97 * area:
         doubt = "重なるスラブ（中間階など）を 1 枚に数えた（重量が不足するおそれ）"
     return [row for row, _ in rows], doubt
+
+
+def _covered(framed: list[Polygon], slabs: list[Polygon]) -> float:
+    """The share of the plan that has a slab. Balconies do not make up for a bay with none."""
+    boxes, area, whole = [(bounds(slab), slab) for slab in slabs], 0.0, sum(map(_area, framed))
+    for x0, y0, x1, y1 in map(bounds, framed):
+        near = (slab for box, slab in boxes if box[0] < x1 and box[2] > x0 and box[1] < y1 and box[3] > y0)
+        area += sum(area_within(slab, (x0, y0, x1, y1)) for slab in near)
+    return area / whole if whole else 1
 
 
 def _paved(layout: Layout, storey: int, slabs: list[Polygon]) -> Iterator[tuple[dict[str, Any], float]]:

@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -12,12 +13,13 @@ from calcs.inputs import Refused
 from projects.display import glyphs
 from projects.exchange.reading import Unreadable
 from projects.exchange.st_bridge.attributes import text, tidy
-from projects.exchange.st_bridge.columns import LOST_COLUMN
+from projects.exchange.st_bridge.columns import LOST_COLUMN, find_columns, kinds_by_storey
 from projects.exchange.st_bridge.floors import floors_of, slabs_of
+from projects.exchange.st_bridge.girders import Girders
 from projects.exchange.st_bridge.layout import Layout
 from projects.exchange.st_bridge.leftovers import list_leftovers
 from projects.exchange.st_bridge.materials import concrete
-from projects.exchange.st_bridge.model import LeftOut, Model, label
+from projects.exchange.st_bridge.model import LeftOut, Model, is_rc, label
 from projects.exchange.st_bridge.reader import model_in
 from projects.exchange.st_bridge.section_lists import wall_section
 
@@ -39,10 +41,14 @@ class FramedModel:
 def read_framed(data: bytes, swap_faces: bool = False) -> FramedModel:
     """Raises Unreadable where the file as a whole cannot be a frame. A fault in one member gives a remark."""
     model = model_in(data, 1, swap_faces)
-    layout = Layout(model)
+    layout = _layout(model)
     _leave_out_the_rest(layout)
     slabs, outsiders = slabs_of(layout), _outsiders(model)
     storeys = _storeys(layout, {*slabs, *(storey for storey, each, _ in outsiders if each.doubt == LOST_COLUMN)})
+    if model.levels.starts_too_high:
+        doubt = "最下層の床レベルより下に 1 層分の柱がある（地上階なら、その階は診断していない）"
+        model.notes.warn("", f"{doubt}。")
+        _doubt_near(layout, 1, [], doubt)
     floors = []
     for storey in range(1, len(storeys) + 1):
         others = [p for at, each, points in outsiders if at == storey and each.doubt == LOST_COLUMN for p in points]
@@ -75,6 +81,20 @@ def read_framed(data: bytes, swap_faces: bool = False) -> FramedModel:
     ]
     name = "".join(filter(_is_printable, text(model.common, "project_name")))[:80].strip()
     return FramedModel(name or "ST-Bridge のモデル", building, frame, _remarks(model, storeys), unequal)
+
+
+def _layout(model: Model) -> Layout:
+    """A frame needs columns in every storey. One of SRC alone gets their concrete, so that the rest is diagnosed."""
+    storeys, girders = kinds_by_storey(model).values(), Girders(model)
+    encased = {each for kinds in storeys if "RC" not in kinds for each in kinds.get("SRC", ())}
+    columns = find_columns(model, girders, encased if any("RC" in kinds for kinds in storeys) else ())
+    layout = Layout(model, girders, columns=columns)
+    for column in layout.places:
+        if not is_rc(column.element):
+            layout.doubt(column, "SRC 柱を、鉄骨のない RC 柱とした（この階の Is は参考値。SRC 造の基準で別に診断する）")
+            reason = "SRC 柱の鉄骨は取り込みません。"
+            model.leave_out(f"{column.where} の鉄骨", (column.bottom, column.top), reason)
+    return layout
 
 
 def _is_printable(character: str) -> bool:
@@ -124,13 +144,11 @@ def _outsiders(model: Model) -> list[tuple[int, LeftOut, list[Point]]]:
 def _storeys(layout: Layout, occupied: set[int]) -> list[dict[str, Any]]:
     model, standing = layout.model, {column.storey for column in layout.places}
     if not standing:
-        raise Unreadable("架構にできる RC 柱がありません。鉄骨造・SRC 造・壁式構造の建物は対象外です。")
+        raise Unreadable(f"架構にできる RC 柱がありません。{_why_none(model, kinds_by_storey(model))}")
     top = max(standing | occupied | {span.storey for span in layout.spans.values() if span.walls})
     penthouse = min(model.levels.first_penthouse or top + 1, max(standing) + 1)
     if empty := sorted(set(range(1, penthouse)) - standing):
-        raise Unreadable(
-            f"{empty[0]}階に、架構にできる RC 柱がありません。床レベル（StbStory）と柱の構造種別を確認してください。"
-        )
+        raise Unreadable(f"{empty[0]}階に、架構にできる RC 柱がありません。{_why_none(model, empty[:1])}")
     if top < len(model.levels.heights):
         model.notes.warn("", f"{top + 1}階から上は、柱も床もないため階に数えていません。")
     for storey in range(penthouse, top + 1):
@@ -144,6 +162,16 @@ def _storeys(layout: Layout, occupied: set[int]) -> list[dict[str, Any]]:
         {"height": height} | ({"penthouse": True} if storey >= penthouse else {}) | _concrete(layout, storey)
         for storey, height in enumerate(model.levels.heights[:top], 1)
     ]
+
+
+def _why_none(model: Model, storeys: Iterable[int]) -> str:
+    found = kinds_by_storey(model)
+    kinds = {kind for storey in storeys for kind in found[storey]}
+    if "RC" in kinds:
+        return "断面寸法を読めないか、柱が床から床まで通っていません。断面と床レベルを確認してください。"
+    if kinds:
+        return f"柱の構造種別が {'・'.join(sorted(kinds))} です。鉄骨造・SRC 造・CFT 造は、診断の対象外です。"
+    return "柱（StbColumn）がありません。壁式構造は対象外です。柱があれば、床レベルと出力の設定を確認してください。"
 
 
 def _concrete(layout: Layout, storey: int) -> dict[str, Any]:

@@ -46,6 +46,11 @@ class Girders:
         self._on: dict[tuple[int | None, str], list[Girder]] = defaultdict(list)
         for girder in self.all:
             self._on[girder.level, girder.direction].append(girder)
+        # A landing's beam is often written as a small beam, and shortens a column all the same.
+        for element in model.members("StbBeam"):
+            beam = _girder(model, element) if all(model.node(element, end) for end in _ENDS) else None
+            if beam and beam.level is None:
+                self._on[None, beam.direction].append(beam)
 
     def at(self, node: Node, direction: str, reach: float = SNAP) -> list[Girder]:
         """Those of the nearest floor that meet the node in plan."""

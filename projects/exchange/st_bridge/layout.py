@@ -1,5 +1,6 @@
 """A model's members, placed on axes. Both the frame and the list of members come from this."""
 
+import math
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
@@ -27,6 +28,7 @@ from projects.exchange.st_bridge.section_lists import SectionLists
 from projects.exchange.st_bridge.spans import End, Span, fill, spans_of
 
 _FARTHEST_OFFSET = 3000
+_THICK = 50  # mm more of reach, for the centre line of a thick wall outside a column
 _MUCH_LONGER = 300  # mm by which a column may be longer than the frame has it, with a remark alone
 
 
@@ -41,7 +43,9 @@ class Layout:
         self.model, self.girders, self.panels = model, girders or Girders(model), panels or Panels(model)
         self.columns = find_columns(model, self.girders) if columns is None else columns
         self.sections = SectionLists(model)
-        self.marks = {c: mark for c in self.columns if _fits(c) and (mark := self.sections.column(c))}
+        # By position, so that which of two sections of one name is "#2" does not depend on the file's order.
+        ordered = sorted(filter(_fits, self.columns), key=lambda c: (c.storey, round(c.bottom.y), round(c.bottom.x)))
+        self.marks = {c: mark for c in ordered if (mark := self.sections.column(c))}
         grid = Grid(model)
         self.axes = {d: Axes(d, grid.positions(d), (c.bottom.along(d) for c in self.marks)) for d in "XY"}
         self.posts: dict[Column, dict[str, End]] = {}
@@ -176,6 +180,10 @@ class Layout:
             drop, half = self.drop(column, direction), column.size(direction) / 2
             if drop is None:
                 self.doubt(column, f"柱頭の {direction} 方向に梁せいの分かる大梁がなく、内法高さが未確認")
+            if column.storey == 1 and self._goes_on_down(column, direction):
+                self.doubt(
+                    column, f"柱脚の {direction} 方向に大梁がなく、柱が床の下へ続く（曲げ耐力を過大に見るおそれ）"
+                )
             longer = max(-self._foot(column, direction), 0) + max(-(drop or 0), 0)
             if longer > _MUCH_LONGER:
                 self.doubt(column, "梁が床レベルから離れており、柱は内法高さより長い（曲げ耐力を過大に見るおそれ）")
@@ -187,6 +195,16 @@ class Layout:
             if self.panels.touch(column.bottom, column.top, direction, half, self.lines.lost):
                 self.unsure.add((column, direction))
                 self.doubt(column, f"{direction} 方向に取り込めなかった壁が付く（短柱を見落とすおそれ）")
+            centre = replace(column.bottom, x=column.centre("X") or 0, y=column.centre("Y") or 0)
+            beside = self.lines.beside[direction, column.storey]
+            if self.panels.touch(centre, column.top, direction, column.size(ACROSS[direction]) / 2 + _THICK, beside):
+                self.unsure.add((column, direction))
+                self.doubt(column, f"{direction} 方向の壁が柱の外面に接する（短柱を見落とすおそれ）")
+
+    def _goes_on_down(self, column: Column, direction: str) -> bool:
+        foot = column.bottom
+        under = any(math.dist((foot.x, foot.y, foot.z), (at.x, at.y, at.z)) <= SNAP for at in self.model.buried)
+        return under and not self.girders.at(foot, direction, _reach(column))
 
 
 def _fits(column: Column) -> bool:

@@ -14,6 +14,7 @@ from projects.exchange.st_bridge.notes import Notes
 
 NEAR = 10.0  # mm within which two positions are the same
 _CLOSEST, _LOWEST_STOREY, _TALLEST_STOREY = 1500, 2000, 20_000
+_SHALLOW = 2500  # mm of height, under which it may be a pit or half a storey
 _STEP = 1000  # mm by which a stepped floor may be off its level
 _FIRST = re.compile("0?1 ?(F|FL|SL|FSL|階|層)?", re.IGNORECASE)
 _FOUNDATION = re.compile("基礎|地中|ピット|^(FDN|FND|FOUND|BASE|PIT|FG)", re.IGNORECASE)
@@ -45,7 +46,12 @@ class Levels:
         columns = _ranges(root, heights, "StbColumn", ("bottom", "top"))
         girders = _ranges(root, heights, "StbGirder", ("start", "end"))
         self._z = _apart(Counter(map(tidy, heights.values())), found, notes)
-        for z in [z for z in self._z[1:-1] if _is_passed(z, columns, girders)]:
+        bare = _bare_joints(root, heights) if girders else []
+        for z in self._z[1:-1]:
+            i = self._z.index(z)
+            is_half = min(z - self._z[i - 1], self._z[i + 1] - z) <= _SHALLOW
+            if not _is_passed(z, columns, girders, bare if is_half else []):
+                continue
             notes.warn(_name(found[z]), "柱の大半が大梁なしで通り抜けるため、中間階として階に数えていません。")
             self._z.remove(z)
         self._stories = [found[z] for z in self._z]
@@ -53,6 +59,8 @@ class Levels:
         lowest = min((low for low, _ in columns), default=self._z[0])
         while self._ground < len(self._z) - 2 and self._z[self._ground + 1] <= lowest + NEAR:
             self._ground += 1  # no column stands under it
+        # A file may list no level for its ground floor.
+        self.starts_too_high = not self._ground and self._z[0] > _CLOSEST and self._z[0] - lowest >= _SHALLOW
         self._listed = {node: i for i, story in enumerate(self._stories) for node in node_ids(story)}
         self.floors = self._z[self._ground :]
         self.heights = [tidy(upper - lower) for lower, upper in pairwise(self.floors)]
@@ -69,6 +77,8 @@ class Levels:
             notes.warn("", f"地下階・基礎は階に数えず、「{first}」を 1 階の床としました。")
         elif _FOUNDATION.search(first) or any(_FIRST.fullmatch(_name(story)) for story in stories[1:]):
             notes.warn("", f"最下層の「{first}」を 1 階の床としました。階の対応を確認してください。")
+        if len(self.heights) > 1 and self.floors[0] < -_CLOSEST and self.floors[1] <= _CLOSEST:
+            notes.warn(first, "高さ 0 より下の階も 1 階に数えました。地下階なら、階の名前を B1FL などにしてください。")
         for story, height in zip(stories, self.heights, strict=False):
             if text(story, "kind") == "ISOLATION":
                 notes.warn(_name(story), "免震階も 1 つの階に数えました。階数を確認してください。")
@@ -110,10 +120,25 @@ def _ranges(root: Element, heights: dict[str, float], tag: str, ends: tuple[str,
     return [(min(pair), max(pair)) for pair in known]
 
 
-def _is_passed(z: float, columns: list[tuple[float, float]], girders: list[tuple[float, float]]) -> bool:
+def _bare_joints(root: Element, heights: dict[str, float]) -> list[float]:
+    """The heights of the nodes where a column is cut in two, and no girder or slab meets it."""
+
+    def nodes(tag: str, *ends: str) -> set[str]:
+        members = root.findall(f"StbModel/StbMembers/*/{tag}")
+        named = {text(member, f"id_node_{end}", f"idNode_{end}") for member in members for end in ends}
+        return named.union(*map(node_ids, members))
+
+    joints = nodes("StbColumn", "bottom") & nodes("StbColumn", "top") & heights.keys()
+    return [heights[node] for node in joints - nodes("StbGirder", "start", "end") - nodes("StbSlab")]
+
+
+def _is_passed(
+    z: float, columns: list[tuple[float, float]], girders: list[tuple[float, float]], bare: list[float]
+) -> bool:
     """A mezzanine, or a level drawn for a landing: most columns rise through it, and it has few girders."""
     rising = sum(low <= z + NEAR < high for low, high in columns)
     passing = sum(low < z - _STEP and z + _STEP < high for low, high in columns)
+    passing += sum(abs(at - z) <= NEAR for at in bare)
     return passing > rising / 2 and sum(low - _STEP <= z <= high + _STEP for low, high in girders) < passing / 2
 
 
@@ -133,12 +158,14 @@ def _ground(stories: list[Element], heights: list[float]) -> int:
     for i, (story, above) in enumerate(pairwise(stories[:-1]), 1):
         foundation = _FOUNDATION.search(_name(story))
         low = heights[i] <= _CLOSEST  # no higher than a raised ground floor
+        shallow = heights[i] - heights[i - 1] < _SHALLOW
         if (
             text(story, "kind") == "BASEMENT"
             or re.match("B[0-9]|BF|地下|地階", _name(story))
-            or (_FIRST.fullmatch(_name(above)) and (foundation or low))
+            # Some programs name a level after the storey under it, so that "1F" is a whole storey above "Base".
+            or (_FIRST.fullmatch(_name(above)) and (low or (foundation and shallow)))
             # Where the next level is 2FL, storey 1 stands on the foundation.
-            or (foundation and not _name(above).startswith("2") and (low or heights[i] - heights[i - 1] < 2500))
+            or (foundation and not _name(above).startswith("2") and (low or shallow))
         ):
             ground = i
     return ground

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 
 from calcs.frame.model import Point
 from calcs.frame.reading import FARTHEST
-from projects.exchange.st_bridge.attributes import text
+from projects.exchange.st_bridge.attributes import number, text
 from projects.exchange.st_bridge.axes import Axes
 from projects.exchange.st_bridge.columns import Column
 from projects.exchange.st_bridge.girders import Girder, Girders
@@ -37,10 +37,12 @@ class Lines:
             self._posts[column.storey].append(ends)
         self.parts: dict[tuple[str, int, int], list[Beam | Wall]] = defaultdict(list)  # by direction, axis and storey
         self.lost: list[Panel] = []
-        for girder in girders.all:
+        # By direction and storey: the walls that run into no column, though they may pass along one's face.
+        self.beside: dict[tuple[str, int], list[Panel]] = defaultdict(list)
+        for girder in sorted(girders.all, key=lambda each: _position(each.ends)):
             if girder.level != 0 and (reason := self._add_girder(girder)):
                 model.leave_out(label("大梁", girder.element), girder.ends, reason)
-        for panel in panels.walls:
+        for panel in sorted(panels.walls, key=lambda each: _position(each.nodes)):
             if reason := self._add_wall(panel):
                 self._lose(panel, reason)
         for panel in panels.parapets:
@@ -97,8 +99,12 @@ class Lines:
         if model.version >= "2" and not slits and text(panel.element, "slit_left"):
             model.notes.warn(mark, "構造スリットの値が 4 辺とも 0 のため、スリットなしとしました。")
             self._sections.doubt("wall_sections", mark, "スリットの値が 4 辺とも 0 のため、スリットなしとした")
+        if any(number(panel.element, f"slit_{side}") == 0 for side in ("left", "right")) and 0 in slits.values():
+            model.notes.warn(mark, "構造スリットの値 0 を、柱際のスリットとしました。図面と照合してください。")
         for storey, axis in axes.items():
             self.parts[direction, axis or 0, storey].append(Wall(panel, mark, extent, thickness, holes, slits))
+            if not self._touched(panel.nodes, direction, storey):
+                self.beside[direction, storey].append(panel)
         return ""
 
     def _storeys(self, panel: Panel, direction: str) -> list[int]:
@@ -139,6 +145,11 @@ class Lines:
         if (at := axes.near(low)) is not None and at == axes.near(high):
             return at
         return axes.snap((low + high) / 2) if high - low <= SNAP else None
+
+
+def _position(nodes: Sequence[Node]) -> list[tuple[int, int, int]]:
+    """Marks are given in this order, so that they do not depend on the file's."""
+    return sorted((round(node.z), round(node.y), round(node.x)) for node in nodes)
 
 
 def _extent(nodes: Sequence[Node], direction: str) -> Point:

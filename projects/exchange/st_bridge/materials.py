@@ -11,7 +11,7 @@ from projects.exchange.st_bridge.model import Model
 
 # Specified yield in N/mm², for grades that the standard does not name. The old names are in kgf/mm².
 _YIELDS = {
-    "SR295": 295.0, "SD235": 235.0, "SD295": 295.0, "SD345": 345.0, "SD390": 390.0, "SD490": 490.0,
+    "SR295": 295.0, "SD235": 235.0, "SD390": 390.0, "SD490": 490.0,
     "SR30": 295.0, "SD24": 235.0, "SD40": 390.0, "SD50": 490.0,
 }  # fmt: skip
 
@@ -47,11 +47,9 @@ def bar_size(model: Model, where: str, part: str, name: str) -> BarSize | None:
 def yield_point(model: Model, where: str, part: str, grade: str, size: str) -> float | None:
     grade = narrow(grade or model.grades.get(size.upper()) or model.grades.get(_sizes(size)[0], "")).upper()
     credited = strength_of(grade, EXISTING_BAR_GRADES)
-    found = _YIELDS.get(re.sub("[AB]$", "", grade), credited)
-    if credited and found != credited:
-        model.notes.warn(
-            "", f"{grade} の降伏点は規格値の {found:g} としました。割り増すときは {credited:g} に直します。"
-        )
+    if credited:
+        model.notes.warn("", f"{grade} の降伏点は、既存の鉄筋として {credited:g} N/mm² としました。")
+    found = credited or _YIELDS.get(grade)
     if found is None:
         reason = f"の材種「{grade[:20]}」には対応していない" if grade else "の材種の記載がない"
         model.notes.warn(where, f"{part}{reason}ため、降伏点は未入力です。")

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from xml.etree.ElementTree import Element
 
 from projects.exchange.st_bridge.attributes import by_id, node_ids, number, text
+from projects.exchange.st_bridge.bearing import square_up
 from projects.exchange.st_bridge.levels import NEAR, Levels
 from projects.exchange.st_bridge.notes import Notes
 
@@ -37,8 +38,10 @@ class Model:
     def __init__(self, root: Element, swap_faces: bool = False) -> None:
         self.root, self.swap_faces = root, swap_faces
         self.left_out: list[LeftOut] = []
+        self.buried: list[Node] = []  # the heads of the columns under the ground floor
         self.version = text(root, "version")[:3]
         self.notes = Notes()
+        square_up(root, self.notes)
         self.levels = Levels(root, self.notes)
         self.common = next(root.iterfind("StbCommon"), Element("StbCommon"))
         self.grades = {

@@ -6,13 +6,17 @@ from collections import Counter
 from xml.etree.ElementTree import Element
 
 from projects.exchange.st_bridge.attributes import node_ids, number, text
+from projects.exchange.st_bridge.levels import NEAR
 from projects.exchange.st_bridge.model import Model, Node
 
 LONGEST = 40
+_STRAIGHT = ("StbX_Axis", "StbY_Axis", "StbParallelAxis")
+_ASTRAY = 1000  # mm
 
 
 class Grid:
     def __init__(self, model: Model) -> None:
+        self._nodes = model.nodes
         # Both are keyed by 0 for the axes that are named first (X1, X2 …) and by 1 for those that cross them.
         self._listed: dict[tuple[int, str], str] = {}
         self._at: dict[tuple[int, int], str] = {}
@@ -41,6 +45,12 @@ class Grid:
         name = text(axis, "name")[:LONGEST]
         for node in node_ids(axis):
             self._listed.setdefault((which, node), name)
+        listed = sorted(self._nodes[key].along("XY"[which]) for key in node_ids(axis) if key in self._nodes)
+        middle = listed[len(listed) // 2] if listed else 0
+        # Programs disagree on the sign of a distance, so a straight row of its nodes overrules one far from them.
+        straight = axis.tag in _STRAIGHT and sum(abs(at - middle) <= NEAR for at in listed) > max(len(listed) * 0.6, 2)
+        if straight and (position is None or abs(position - middle) > _ASTRAY):
+            position = middle
         if position is not None:
             self._at.setdefault((which, round(position)), name)
 

@@ -1,6 +1,6 @@
 """A frame's section lists, from the sections that its members use."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from typing import Any
 from xml.etree.ElementTree import Element
 
@@ -27,7 +27,7 @@ class SectionLists:
         self._model = model
         self.lists: dict[str, dict[str, dict[str, Any]]] = {key: {} for key in SECTION_LISTS}
         self._marks: dict[tuple[str, str, str], str | None] = {}
-        self._doubts: dict[tuple[str, str], dict[str, None]] = defaultdict(dict)
+        self._doubts: dict[tuple[str, str], Counter[str]] = defaultdict(Counter)
 
     def column(self, column: Column) -> str | None:
         if column.section is None:
@@ -68,9 +68,10 @@ class SectionLists:
         return self._mark("wall_sections", name, values)
 
     def doubt(self, key: str, section: str, doubt: str) -> None:
+        """Counted, so that one more case in a changed model is a doubt that the engineer has not yet cleared."""
         doubts = self._doubts[key, section]
-        doubts[doubt] = None
-        joined = "。".join(doubts)
+        doubts[doubt] += 1
+        joined = "。".join(each + f"［{times} 件］" * (times > 1) for each, times in doubts.items())
         more = "…（ほかは取り込み時の注意を参照）"
         short = joined if len(joined) <= _LONGEST_DOUBT else joined[: _LONGEST_DOUBT - len(more)] + more
         self.lists[key][section]["doubt"] = short
