@@ -9,7 +9,7 @@ from itertools import pairwise, product
 LEVELS, XS, YS = (0, 3500, 6500), (0, 6000, 12000), (0, 5000)
 
 
-def model(names=("X1", "X2", "X3"), width=500, window=1500, partitions=(), last_bay=True):
+def model(names=("X1", "X2", "X3"), width=500, window=1500, partitions=(), last_bay=True, skewed=True):
     """`partitions` are the coordinates along X of first-storey walls that cross the building."""
     nodes = {}
 
@@ -41,7 +41,7 @@ def model(names=("X1", "X2", "X3"), width=500, window=1500, partitions=(), last_
         for i, ((a, b), z) in enumerate(product(pairwise(XS), LEVELS[1:]), 1)
     )
     walls = wall(1, (0, 0), (6000, 0), '<StbOpenIdList><StbOpenId id="1"/></StbOpenIdList>')
-    walls += wall(2, (7000, 1000), (11000, 4000))
+    walls += wall(2, (7000, 1000), (11000, 4000)) if skewed else ""
     walls += "".join(wall(i, (x, YS[0]), (x, YS[1])) for i, x in enumerate(partitions, 3))
     opening = f'<StbOpen id="1" position_X="1250" position_Y="900" length_X="{window}" length_Y="1000"/>'
 
