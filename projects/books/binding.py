@@ -1,10 +1,21 @@
-"""Joins the laid-out chapters into one PDF. The front matter brings the PDF/A metadata and the attachment."""
+"""Joins the laid-out chapters into one PDF. The front matter brings the PDF/A metadata."""
 
 from collections import defaultdict
 from collections.abc import Sequence
+from datetime import UTC, datetime
 from io import BytesIO
 
-from pikepdf import Array, Dictionary, Name, Object, ObjectStreamMode, OutlineItem, Pdf, StreamDecodeLevel
+from pikepdf import (
+    Array,
+    AttachedFileSpec,
+    Dictionary,
+    Name,
+    Object,
+    ObjectStreamMode,
+    OutlineItem,
+    Pdf,
+    StreamDecodeLevel,
+)
 
 from projects.books.folios import Folios
 from projects.books.plates import Loader, replace_stand_ins
@@ -14,9 +25,13 @@ PRINTED = 4  # the annotation flag that PDF/A asks for
 
 
 def bind(
-    front: LaidOut, chapters: Sequence[LaidOut], load_picture: Loader | None = None, type_case: LaidOut | None = None
+    front: LaidOut,
+    chapters: Sequence[LaidOut],
+    load_picture: Loader | None = None,
+    type_case: LaidOut | None = None,
+    inputs: bytes | None = None,
 ) -> bytes:
-    """With a `type_case`, the pages get their numbers."""
+    """With a `type_case`, the pages get their numbers. `inputs` are attached as input.json."""
     book, sources = Pdf.open(BytesIO(front.pdf)), [Pdf.open(BytesIO(chapter.pdf)) for chapter in chapters]
     labels: list[object] = [0, Dictionary(S=Name.r)]
     firsts, folios = [], type_case and Folios(book, type_case)
@@ -30,6 +45,8 @@ def bind(
     book.Root.PageLabels = Dictionary(Nums=Array(labels))
     _add_bookmarks_and_links(book, front, chapters, firsts)
     _share_fonts(book)
+    if inputs is not None:
+        _attach(book, inputs)
     if load_picture:
         replace_stand_ins(book, load_picture)
 
@@ -41,6 +58,23 @@ def bind(
         fix_metadata_version=False,
     )
     return output.getvalue()
+
+
+def _attach(book: Pdf, inputs: bytes) -> None:
+    """As PDF/A-3 asks: with a type and a date, and associated with the document."""
+    now = f"D:{datetime.now(UTC):%Y%m%d%H%M%S}Z"
+    book.attachments["input.json"] = AttachedFileSpec(
+        book,
+        inputs,
+        description="",
+        filename="input.json",
+        mime_type="application/json",
+        creation_date=now,
+        mod_date=now,
+    )
+    attached = book.attachments["input.json"].obj
+    attached.AFRelationship = Name.Source
+    book.Root.AF = Array([attached])
 
 
 def _add_bookmarks_and_links(book: Pdf, front: LaidOut, chapters: Sequence[LaidOut], firsts: Sequence[int]) -> None:

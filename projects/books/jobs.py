@@ -41,13 +41,16 @@ class DatabaseShelf(Shelf):
         CachedChapter.objects.filter(pk__in=list(found)).update(used_at=timezone.now())
         return {
             digest: LaidOut(
-                bytes(row.pdf), row.layout["pages"], [Bookmark(*mark) for mark in row.layout["bookmarks"]], {}
+                bytes(row.pdf),
+                row.layout["pages"],
+                [Bookmark(*mark) for mark in row.layout["bookmarks"]],
+                row.layout.get("anchors", {}),
             )
             for digest, row in found.items()
         }
 
     def keep(self, digest: str, chapter: LaidOut) -> None:
-        layout = {"pages": chapter.pages, "bookmarks": chapter.bookmarks}
+        layout = {"pages": chapter.pages, "bookmarks": chapter.bookmarks, "anchors": chapter.anchors}
         row = CachedChapter(digest=digest, pdf=chapter.pdf, layout=layout, used_at=timezone.now())
         CachedChapter.objects.bulk_create([row], ignore_conflicts=True)
 

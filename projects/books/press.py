@@ -65,9 +65,12 @@ def print_book(
         type_case, *chapters = (done[digest] for digest, _ in order)
         front_matter = manuscript.front_matter(chapters)
         _require_glyphs(front_matter)
-        items = json.dumps(manuscript.items, ensure_ascii=False, indent=1).encode()
-        front = workers.submit(layout.lay_out, front_matter, static, [("input.json", items)]).result()
-    pdf = bind(front, chapters, load_picture, type_case)
+        digest = layout.digest(front_matter, static)
+        if not (front := shelf.find([digest]).get(digest)):
+            front = workers.submit(layout.lay_out, front_matter, static).result()
+            shelf.keep(digest, front)
+    items = json.dumps(manuscript.items, ensure_ascii=False, indent=1).encode()
+    pdf = bind(front, chapters, load_picture, type_case, items)
     return Printed(pdf, front.pages + sum(chapter.pages for chapter in chapters))
 
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from calcs.checks.registry import CHECKS
+from calcs.sheet import Quantity
 from calcs.sheet.entries import Step
 from calcs.sheet.units import kN
 from projects.manuscript.gathered import cautions
@@ -14,7 +15,9 @@ from projects.manuscript.outline import A3, WIDE, Section
 from projects.manuscript.worked import Worked
 
 ROWS_A_CHAPTER = 200  # layout holds a whole chapter in memory
-MOST_COLUMNS_ON_A4 = 22
+WIDTHS = {"": 170, WIDE: 267}  # of the text, in mm
+EM, PADDING, WRAPPED, OTHER_COLUMNS = 2.65, 1.6, 26, 90  # in mm, as the stylesheet has them
+LONGEST_UNWRAPPED = 16
 # By the name of an input, at any depth. Those that have no symbol are headed by these words.
 INPUTS = {
     **dict.fromkeys(("b", "D", "h0", "H0", "length", "span", "thickness", "clear_height", "wall_height"), ""),
@@ -22,14 +25,15 @@ INPUTS = {
     **{"main_fy": "", "hoops": "帯筋", "hoop_fy": "", "wall_bars": "壁筋", "bars": "壁筋"},
     **{"wall_fy": "壁筋の降伏点", "fy": "壁筋の降伏点", "origin": "出典"},
 }
+COUNTED = ("span", "width", "height", "N")  # each is printed, though it equals the last
 # By the symbol of a step, less its sense of loading or the number of its bay.
-WALL_STEPS = ("M/Q", "b_e", "p_t", "p_te", "p_w", "p_we", "σ_0e", "M/(Q·l)", "M/(Q·L)", "γ", "M_u", "_wM_u")
+WALL_STEPS = ("l", "M/Q", "b_e", "p_t", "p_te", "p_w", "p_we", "σ_0e", "M/(Q·l)", "M/(Q·L)", "γ", "M_u", "_wM_u")
 STEPS = {
     "column": ("p_t", "p_w", "M/(Q·d)", "σ_0", "_cM_u", "R_my", "R_su", "R_mu"),
     "winged_column": ("b_e", "h_cw0", "p_te", "σ_we", "M/(Q·d)_e", "M_u", "Q_se", "_cQ_su"),
 }
 STRENGTHS = {"Qmu": "Q_mu", "Qsu": "Q_su"}
-_VARIANT = re.compile(r"(,(右|左|\d+))?(正|負)?$")
+_VARIANT = re.compile(r"(,(右|左|\d+)|(?<=γ)_.*)?(正|負)?$")
 
 
 class Head(NamedTuple):
@@ -48,10 +52,25 @@ class Row:
 @dataclass
 class MemberTable:
     title: str
-    common: list[tuple[Head, str]]  # inputs that every row shares
+    common: list[tuple[Head, str]]  # what every row shares
     heads: list[Head]
     rows: list[Row]
     warnings: list[str]
+
+    @property
+    def width(self) -> float:
+        """The least that it can be set in."""
+        width = float(OTHER_COLUMNS)
+        for i, head in enumerate(self.heads):
+            texts = {text for row in self.rows for text in row.cells[i]}
+            width += PADDING + max(map(_width, (*texts, head.symbol.replace("_", ""), head.words, head.unit)))
+        return width
+
+
+def _width(text: str) -> float:
+    if len(text) > LONGEST_UNWRAPPED:
+        return WRAPPED
+    return EM * sum(0.35 if each == "." else 0.68 if each.isascii() else 1 for each in text)
 
 
 def table_sections(title: str, members: Sequence[Worked], lead: str) -> list[Section]:
@@ -64,14 +83,16 @@ def table_sections(title: str, members: Sequence[Worked], lead: str) -> list[Sec
         if sum(len(each.rows) for each in runs[-1]) + len(table.rows) > ROWS_A_CHAPTER:
             runs.append([])
         runs[-1].append(table)
-    return [
-        Section(title, "existing", {"tables": run, "lead": "" if i else lead}, True, _paper(run), continued=bool(i))
-        for i, run in enumerate(filter(None, runs))
-    ]
+    sections = []
+    for i, run in enumerate(filter(None, runs)):
+        context, paper = {"tables": run, "lead": "" if i else lead}, _paper(run)
+        sections.append(Section(title, "existing", context, bool(i or paper), paper, continued=bool(i)))
+    return sections
 
 
 def _paper(tables: Sequence[MemberTable]) -> str:
-    return A3 if max(len(table.heads) for table in tables) > MOST_COLUMNS_ON_A4 else WIDE
+    needed = max(table.width for table in tables)
+    return next((paper for paper, width in WIDTHS.items() if needed <= width), A3)
 
 
 def _tables(members: Sequence[Worked]) -> Iterator[MemberTable]:
@@ -86,37 +107,40 @@ def _tables(members: Sequence[Worked]) -> Iterator[MemberTable]:
 
 def _table(groups: Sequence[list[Worked]]) -> MemberTable:
     inputs, steps = [_inputs(group[0]) for group in groups], [_steps(group[0]) for group in groups]
+    order = [*STEPS.get(groups[0][0].item["check"], WALL_STEPS), *STRENGTHS.values()]
+    worked = sorted({head for row in steps for head in row}, key=lambda head: (order.index(head.symbol), head))
+    cells = [given | found for given, found in zip(inputs, steps, strict=True)]
     common, heads = [], []
-    for head in dict.fromkeys(head for row in inputs for head in row):
-        values = {row.get(head, ()) for row in inputs}
-        if len(values) == 1 and len(only := values.pop()) == 1:
+    for head in dict.fromkeys([*(head for row in inputs for head in row), *worked]):
+        values = {row.get(head, ()) for row in cells}
+        if head.unit not in ("kN", "kN·m") and len(values) == 1 and len(only := values.pop()) == 1:
             common.append((head, only[0]))
         else:
             heads.append(head)
-    order = [*STEPS.get(groups[0][0].item["check"], WALL_STEPS), *STRENGTHS.values()]
-    heads += sorted({head for row in steps for head in row}, key=lambda head: (order.index(head.symbol), head))
     warnings = list(dict.fromkeys(text for group in groups for text in cautions(group[0])))
     rows = [
         Row(
             group,
-            [(given | worked).get(head, ()) for head in heads],
+            [row.get(head, ()) for head in heads],
             [warnings.index(text) + 1 for text in cautions(group[0])],
         )
-        for group, given, worked in zip(groups, inputs, steps, strict=True)
+        for group, row in zip(groups, cells, strict=True)
     ]
     return MemberTable(groups[0][0].calculation.check.title, common, heads, rows, warnings)
 
 
 def _inputs(member: Worked) -> dict[Head, tuple[str, ...]]:
     found: dict[Head, list[str]] = defaultdict(list)
-    names = list(INPUTS)
+    names, counted = list(INPUTS), {}
     named = [(name, each) for each in member.inputs if (name := each.path.rpartition(".")[2]) in INPUTS]
     for name, each in sorted(named, key=lambda pair: names.index(pair[0])):
         side = "左" if each.path.startswith("left_") else "右" if each.path.startswith("right_") else ""
         words = INPUTS[name] or ("" if each.spec.symbol else each.spec.label)
         head = Head("" if words else each.spec.symbol, words, each.spec.unit.text)
         found[head].append(side * (name == "length") + each.text)
-    return _once(found)
+        if name in COUNTED:
+            counted[head] = tuple(found[head])
+    return _once(found) | counted
 
 
 def _steps(member: Worked) -> dict[Head, tuple[str, ...]]:
@@ -128,7 +152,9 @@ def _steps(member: Worked) -> dict[Head, tuple[str, ...]]:
     for name, symbol in STRENGTHS.items():  # as adopted, whichever step gave them
         senses = [f"{name}_{sense}" for sense in ("positive", "negative") if f"{name}_{sense}" in sheet.results]
         for key in senses or [name] * (name in sheet.results):
-            found[Head(symbol, "", kN.text)].append(kN.format(float(sheet.results[key])))
+            found[Head(symbol, "", kN.text)].append(
+                Quantity(symbol, kN.held(float(sheet.results[key])), kN).rounded()[0]
+            )
     return _once(found)
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import zip_longest
 from typing import Any
 
 from calcs.checks.storey.grouping import least_CTU_SD
@@ -11,6 +12,7 @@ from calcs.frame.model import Place
 from calcs.sheet import Sheet
 from projects.building.assessment import Assessment
 from projects.display.figures.building import building_charts
+from projects.display.figures.kinds import Chart
 from projects.display.section_tables import section_tables
 from projects.manuscript import gathered
 from projects.manuscript.conclusion import Conclusion, by_storey, works_by_kind
@@ -23,6 +25,8 @@ from projects.manuscript.sheets import member_section, printed_charts, storey_se
 from projects.manuscript.worked import Worked
 from projects.published.verification import report
 from projects.records.snapshots import Snapshot, is_photograph
+
+MOST_STOREYS_CHARTED = 4  # in the 判定表
 
 
 @dataclass
@@ -75,7 +79,7 @@ class Parts:
             storey = self.assessment.lowest.index.calculation.inputs
             assert isinstance(storey, Storey)
             context |= {"retrofitted": self.retrofitted, "least_CTU_SD": least_CTU_SD(storey)}
-            if self.assessment.storeys <= 4:
+            if self.assessment.storeys <= MOST_STOREYS_CHARTED:
                 context["charts"] = printed_charts(self.assessment.charts[:1])
         return Section("", "verdict", context)
 
@@ -104,7 +108,9 @@ class Parts:
         yield from self._derived("concrete", "age")
         if self.assessment and not self.framed:
             yield Section("経年指標 T", "typed_age", {"target": self.assessment.building})
-        yield Section("使用材料", "materials", {"materials": gathered.materials(self.members)})
+        found = {title: list(each.items()) for title, each in gathered.materials(self.members).items()}
+        materials = {title: list(zip_longest(each[::2], each[1::2])) for title, each in found.items()}
+        yield Section("使用材料", "materials", {"materials": materials})
 
     def _diagnosis(self) -> Iterator[Section]:
         derived = self.framed.existing if self.framed else []
@@ -118,19 +124,23 @@ class Parts:
             drawn, results = Draughtsman(self.framed.diagnosis.frame), self.framed.before
             yield from drawn.sections("破壊形式・Qu・F の伏図", drawn.result_plans(results), apart=True)
             yield from drawn.sections("破壊形式・Qu・F の軸組図", drawn.elevations(results))
+        states = [row.before for row in self.assessment.rows] if self.assessment else []
+        if states:
+            yield Section("第2種構造要素", "primes", {"rows": list(map(gathered.primes, states))})
         yield from table_sections("既存部材の耐力と靱性指標", [*derived, *self.existing], "diagnosis")
         for number, example in enumerate(self._chosen(derived)):
-            yield member_section(example, self.marks, apart=number % 3 == 0)
+            yield member_section(example, self.marks, apart=not number)
         yield from (member_section(member, self.marks) for member in self._chosen(self.existing))
         if self.assessment:
-            states = [row.before for row in self.assessment.rows]
             charts = building_charts([(state.place, state.index.calculation, None) for state in states])
-            yield from _following(
-                Section("第2種構造要素", "primes", {"rows": list(map(gathered.primes, states))}, apart=True),
-                *storey_sections(self._chosen(before)),
-            )
+            yield from storey_sections(self._chosen(before))
+            yield Section("診断結果（補強前の Is）", "indices", {"states": states, "charts": self._bars(charts, False)})
             yield Section("C–F 図（補強前）", "charts", {"charts": printed_charts(charts[1:])})
-            yield Section("診断結果（補強前の Is）", "indices", {"states": states})
+
+    def _bars(self, charts: Sequence[Chart], retrofitted: bool) -> object:
+        """The chart of Is, where the 判定表 has no room for it."""
+        tall = self.assessment and self.assessment.storeys > MOST_STOREYS_CHARTED
+        return printed_charts(charts[:1]) if tall and retrofitted == self.retrofitted else []
 
     def _chosen(self, members: Sequence[Worked]) -> list[Worked]:
         among = set(map(id, members))
@@ -166,9 +176,15 @@ class Parts:
         after = self._chosen([storey for storey in self.storeys if storey.item["stage"] == "after"])
         yield from _following(*opening, *storey_sections(after)) if opening else storey_sections(after)
         if self.assessment and self.retrofitted:
+            yield Section(
+                "補強後の Is",
+                "indices",
+                {
+                    "states": [row.after for row in self.assessment.rows],
+                    "charts": self._bars(self.assessment.charts, True),
+                },
+            )
             yield Section("C–F 図（補強後）", "charts", {"charts": printed_charts(self.assessment.charts[1:])})
-            context = {"states": [row.after for row in self.assessment.rows]}
-            yield Section("補強後の Is", "indices", context | {"charts": printed_charts(self.assessment.charts[:1])})
         cost = estimate_of(self.works, self.assessment.after if self.assessment else None, self.prices)
         if any(amount.quantity for amount in cost.amounts):
             yield Section("数量と概算工事費", "quantities", {"estimate": cost, "priced": bool(self.prices)})

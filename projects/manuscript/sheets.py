@@ -33,9 +33,11 @@ def member_section(member: Worked, marks: Mapping[str, str], apart: bool = True)
 
 
 def storey_sections(storeys: Sequence[Worked]) -> list[Section]:
-    """A direction is a chapter, since a wall changes little in the other. Their diagrams are printed together."""
+    """After the retrofit each direction is a chapter, since moving a wall changes little in the other."""
     sections = []
-    for _, alike in groupby(storeys, key=lambda storey: storey.item["key"].split("-")[2]):
+    for _, alike in groupby(
+        storeys, key=lambda storey: storey.item["stage"] == "after" and "-X-" in storey.item["key"]
+    ):
         rows = 0
         for storey in alike:
             sections.append(Section(f"{storey.item['name']}の Is", "member", apart=not rows, member=storey))

@@ -63,17 +63,22 @@ def test_users_text_stays_text(pages):
 
 def test_contents_bookmarks_and_links_lead_to_the_right_page(pdf, pages):
     reader = PdfReader(BytesIO(pdf))
-    label = re.search(r"接合部の設計\.*(3-\d+)", pages[1])[1][:3]
-    assert "3.2.4接合部の設計" in pages[reader.page_labels.index(label)]
-    chapters = [item for item in reader.outline if not isinstance(item, list)]
-    assert [reader.page_labels[reader.get_destination_page_number(item)] for item in chapters] == [
-        "1-1",
-        "2-1",
-        "3-1",
-        "4-1",
-    ]
+    label = re.search(r"5\.3EW1（増設壁）\.*(5-\d)", pages[1])[1]
+    assert "5.3EW1（増設壁）" in pages[reader.page_labels.index(label)]
+    parts = [item for item in reader.outline if not isinstance(item, list)]
+    labels = [reader.page_labels[reader.get_destination_page_number(item)] for item in parts]
+    assert labels == ["1-1", "2-1", "3-1", "4-1", "5-1", "6-1"]
+    assert not any(isinstance(item, list) for items in reader.outline if isinstance(items, list) for item in items)
     first_link = reader.pages[1]["/Annots"][0].get_object()
     assert first_link["/Dest"][0] == reader.pages[2].indirect_reference
+
+
+def test_each_page_prints_its_label_and_a_part_numbers_on_through_its_chapters(pdf, pages):
+    labels = PdfReader(BytesIO(pdf)).page_labels
+    assert all(page.endswith(label) for page, label in zip(pages[2:], labels[2:], strict=True))
+    fifth = [label for label in labels if label.startswith("5-")]
+    assert len(fifth) > 10
+    assert fifth == [f"5-{page}" for page in range(1, len(fifth) + 1)]
 
 
 def test_only_shipped_fonts_are_used_and_all_are_embedded(pdf):
@@ -88,6 +93,9 @@ def test_is_pdfa_3_with_its_inputs_attached(pdf):
     reader = PdfReader(BytesIO(pdf))
     assert json.loads(reader.attachments["input.json"][0]) == MEMBERS
     assert re.search(rb'part(="|>)3', reader.root_object["/Metadata"].get_data())
+    [attached] = (each.get_object() for each in reader.root_object["/AF"])
+    assert (attached["/AFRelationship"], attached["/UF"]) == ("/Source", "input.json")
+    assert attached["/EF"]["/F"]["/Subtype"] == "/application/json"
     assert "/OutputIntents" in reader.root_object
     assert "/ID" in reader.trailer
 
@@ -98,7 +106,7 @@ def test_only_changed_chapters_are_laid_out_again(pdf):
     again = print_book(
         Manuscript(SNAPSHOT | {"members": [MEMBERS[0], changed]}, date(2026, 4, 1)), SHELF, laid_out.append
     )
-    assert len(laid_out) == 2  # the summary table and the column
+    assert len(laid_out) == 4  # the 判定表, the list, the column and the NGs
     assert "判定NG" not in "".join(page_texts(again.pdf))
 
 
@@ -112,7 +120,7 @@ def test_command_prints_in_parallel_and_refuses_bad_members(tmp_path, settings):
     source, output = tmp_path / "in.json", tmp_path / "out.pdf"
     source.write_text(json.dumps([MEMBERS[1]] * 2))
     call_command("book", str(source), "-o", str(output))
-    assert "".join(page_texts(output.read_bytes())).count("判定NG") == 2
+    assert "".join(page_texts(output.read_bytes())).count("／判定NG") == 2
     source.write_text(json.dumps([{"name": "C9", "check": "column", "inputs": inputs_of("column", b=1)}]))
     with pytest.raises(CommandError, match="C9（柱幅"):
         call_command("book", str(source), "-o", str(output))

@@ -145,6 +145,6 @@ def test_depths(depth, worked):
         {"name": name, "check": "column", "inputs": inputs_of("column", Q_required=Q)} for name, Q in demands.items()
     ]
     chapters = Manuscript({"members": members}, date.today(), depth=depth).chapters()
-    assert [name for name in demands if any(f"　{name}（既存柱）</h1>" in chapter for chapter in chapters)] == worked
-    assert "C3　必要耐力" in chapters[1]
+    assert [name for name in demands if any(f"　{name}（既存柱）</h2>" in chapter for chapter in chapters)] == worked
+    assert "C3　必要耐力" in chapters[-1]
     assert ("必要耐力 100 kN" in "".join(chapters)) == (depth == "standard")

@@ -65,7 +65,7 @@ def test_a_judgement_is_marked_listed_first_and_printed(web, scheme, jacket, des
     assert review.index("設計者の判断") < review.index("× NG")
     manuscript = Manuscript(snapshots.take(scheme), date.today(), depth="summary")
     frozen = web.get(f"/revisions/{revision.pk}/members/{jacket.key}/").text
-    for text in (review, frozen, web.get(scheme.get_absolute_url()).text, manuscript.chapters()[0]):
+    for text in (review, frozen, web.get(scheme.get_absolute_url()).text, manuscript.chapters()[-1]):
         assert "900 kN から 400 kN に変更。理由：&lt;b&gt;" in text
     [item] = [each for each in json.loads(json.dumps(manuscript.items)) if each["name"] == "J"]
     assert registry.run(item["check"], item["inputs"]).sheet.results["Qu"] == pytest.approx(225.6, 1e-3)

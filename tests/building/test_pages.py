@@ -98,8 +98,8 @@ def test_whoever_edits_the_existing_structure_is_an_author(project, scheme, new_
 
 def test_the_book_has_the_table_and_its_attachment_recomputes_the_storeys(scheme, new_wall):
     manuscript = Manuscript(snapshots.take(scheme), date.today())
-    chapter = manuscript.chapters()[1]
-    assert all(text in chapter for text in ("建物の耐震性能", "0.400", "0.560", "原文と照合していません", "C–F 図"))
+    chapter = "".join(manuscript.chapters())
+    assert all(text in chapter for text in ("耐震性能判定表", "0.400", "0.560", "原文と照合していません", "C–F 図"))
     [item] = [each for each in json.loads(json.dumps(manuscript.items)) if each["name"] == "1階 X方向 補強後"]
     assert registry.run(item["check"], item["inputs"]).sheet.results["Is"] == pytest.approx(0.56)
 

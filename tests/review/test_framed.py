@@ -68,7 +68,7 @@ def test_overrides_and_typed_values_come_first_and_are_printed(web, project, sch
     frames.edit(project, designer, decide)
     revision = Revision.objects.get(pk=workflow.submit(scheme, designer).pk)
     found = "\n".join(each.text for each in outcomes.findings(revision)["judgements"])
-    policy = Manuscript(revision.snapshot, date.today()).chapters()[0]
+    policy = Manuscript(revision.snapshot, date.today()).chapters()[-1]
     for words in (
         "700 kN に変更。理由：実況の積載荷重による",
         "撤去した柱の判断（対象の部材がなく",
@@ -131,7 +131,7 @@ def test_the_book_holds_every_member_and_its_inputs_compute(scheme):
     text = "".join(manuscript.chapters())
     assert all(title in text for title in ("2階 伏図", "Y3通り 軸組図", "柱リスト", "経年指標 T", "位置ごとの結果"))
     assessment = frames.assessed(scheme)
-    assert all(f"{member.place.storey}階 {member.name}" in text for member in assessment.before.members)
+    assert all(f">{member.name}</span>" in text for member in assessment.before.members)
     assert all(registry.run(each["check"], each["inputs"]) for each in json.loads(json.dumps(manuscript.items)))
 
 

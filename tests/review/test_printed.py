@@ -6,7 +6,7 @@ from projects.accounts.models import Office, User
 from projects.books import jobs
 from projects.books.models import IssuedBook
 from projects.display import glyphs
-from projects.manuscript import content
+from projects.manuscript import sheets
 from projects.models import Member, Project, Scheme
 from projects.records import editing
 from projects.review import workflow
@@ -73,7 +73,7 @@ def test_no_control_character_is_printable_but_tabs_and_line_breaks():
 
 
 def test_a_figure_that_cannot_be_drawn_stops_the_submission(scheme, wall, designer, monkeypatch):
-    monkeypatch.setattr(content, "figures_of", lambda calculation: 1 / 0)
+    monkeypatch.setattr(sheets, "figures_of", lambda calculation: 1 / 0)
     with pytest.raises(NotAllowed, match="計算書を作成できない"):
         submit(scheme, designer)
 
