@@ -36,6 +36,7 @@ class Line:
     index: int
     cells: list[Any]  # by slot
     storey: Any = None  # that the heading of its part of the sheet gives
+    direction: str | None = None  # likewise
 
 
 @dataclass
@@ -54,6 +55,9 @@ class Block:
     def is_hidden(self, part: Line | Slot) -> bool:
         is_row = isinstance(part, Slot) == self.turned
         return part.index in (self.table.hidden_rows if is_row else self.table.hidden_columns)
+
+    def is_void(self, line: Line, slot: Slot) -> bool:
+        return self.is_hidden(line) or self.at(line, slot) in self.table.struck
 
     def where(self, line: Line | None = None, slot: Slot | None = None) -> str:
         rows, columns = (slot, line) if self.turned else (line, slot)

@@ -22,7 +22,7 @@ _PITCH = re.compile(r"(?<=@)\s*[0-9]+(\.[0-9]+)?|(?<=-)\s*[0-9]+(\.[0-9]+)?(?=\s
 _DATE_MESSAGE = "Excel が日付に変換したセルです。書式を「文字列」にして入力し直してください。"
 _TRUTHS = {"true": True, "1": True, "yes": True, "はい": True, "○": True, "〇": True, "有": True, "あり": True}
 _TRUTHS |= {"false": False, "0": False, "no": False, "いいえ": False, "×": False, "無": False, "なし": False}
-DITTO = ("〃", "同上", "々", "”", "↑")
+DITTO = ("〃", "同上", "仝上", "仝", "々", "”", "↑")
 _TOTAL = re.compile(
     r"(?:.{1,12}(?=[合小総]計)|[0-9R~〜・]+(?:階|FL?)|[XY]方向|柱|壁|梁|全体)?の?(?:[合小総累中]?計|総合計|平均|(?:SUB|GRAND)?TOTAL|SUM|Σ)"
     r":?(?:本数|数量|値|\(.*\)|[0-9]+(?:本|件|枚|[箇かヶ]所))?"
@@ -37,7 +37,9 @@ def is_note(first: Any) -> bool:
 
 
 def is_total(cell: Any) -> bool:
-    return isinstance(cell, str) and bool(_TOTAL.fullmatch(re.sub(r"[\s【】\[\]<>]", "", narrow(cell)).upper()))
+    if not isinstance(cell, str) or _PROTECTED.fullmatch(cell):
+        return False
+    return bool(_TOTAL.fullmatch(re.sub(r"[\s【】\[\]<>]", "", narrow(cell)).upper()))
 
 
 def has_other_unit(spec: Leaf, cell: Any) -> bool:

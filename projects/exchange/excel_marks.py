@@ -69,9 +69,12 @@ def shown(value: Any, number_format: str) -> Any:
         else:
             before += quoted + escaped + other
     before, after = before.strip(), after.strip(" ()[]（）")
-    if units.plain(after) in units.KNOWN:
-        thousands = len(digits) - len(digits.rstrip(","))  # each closing comma shows the value a thousand times less
-        return f"{value / 1000**thousands:.15g} {after}"
+    after = units.TON.sub("tf", after)
+    if thousands := len(digits) - len(digits.rstrip(",")):  # each closing comma shows the value a thousand times less
+        value /= 1000**thousands
+    # What only holds a unit, such as t/本, is kept too, to be refused.
+    if units.plain(after) in units.KNOWN or units.plain(after).partition("/")[0] in units.KNOWN:
+        return f"{value:.15g} {after}"
     if re.fullmatch("[A-Za-zφΦ]{1,3}", before) or after in ("φ", "Φ"):
         return f"{before}{value:.15g}{after}"
     return value

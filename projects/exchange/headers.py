@@ -74,7 +74,7 @@ def _later_row(name: str, check: str) -> str | None:
 def header(cell: Any) -> Header:
     text = "" if cell is None else str(cell)
     name = unicodedata.normalize("NFKC", text[:200]).strip(" *※").removeprefix("inputs.")
-    name = re.sub(r"\[(\d+)\]", r".\1", name)
+    name = re.sub(r"\[(\d+)\]", r".\1", units.TON.sub("tf", name))
     bracketed: list[str] = []
     while match := _BRACKETED.search(name):
         name, bracketed = name[: match.start()].strip(" *※"), [match[1].strip(), *bracketed]
@@ -126,6 +126,13 @@ def check_named(text: Any) -> str | None:
 
 def inputs_named(row: list[Header], check: str) -> int:
     return len({path for each in row if (path := each.path(check))})
+
+
+def score(cells: Any) -> int:
+    """How much a row looks like a header, by Hokyo's own labels alone. `meanings.score` knows the usual words too."""
+    row = [header(cell) for cell in cells[:300] if isinstance(cell, str)]
+    inputs = max(inputs_named(row, check) for check in CHECKS)
+    return inputs and inputs + len({each.place for each in row if each.place})
 
 
 def named_in_full(row: list[Header], check: str) -> int:

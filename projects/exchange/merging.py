@@ -140,9 +140,9 @@ def _doubts(scheme: Scheme, planned: Sequence[Planned]) -> Iterator[Remark]:
         "保存済みの値を上書きします。画面で直した値も、ファイルの値に戻ります。": lambda each: any(
             change.before != "なし" for change in each.changes
         ),
-        "階または方向の列がないため、1階・X方向として追加します。": lambda each: (
-            not each.stored and not {"storey", "direction"} <= each.incoming.place.keys()
-        ),
+        "階と方向の列がないため、1階・X方向として追加します。": lambda each: _guessed(each) == {"storey", "direction"},
+        "階の列がないため、1階として追加します。": lambda each: _guessed(each) == {"storey"},
+        "方向の列がないため、X方向として追加します。": lambda each: _guessed(each) == {"direction"},
         "「階と目標」にない階の部材です。Is には算入されません。": lambda each: each.member.storey > levels,
         "架構のある物件です。架構にある柱や壁と同じ部材を加えると、重ねて数えます。": lambda each: (
             scheme.is_existing and scheme.project.frame and not each.stored
@@ -154,6 +154,10 @@ def _doubts(scheme: Scheme, planned: Sequence[Planned]) -> Iterator[Remark]:
     for text, applies in doubts.items():
         if marks := [each.member.mark for each in planned if applies(each)]:
             yield Remark("、".join(list(dict.fromkeys(marks))[:5]) + f"（{len(marks)} 件）", text)
+
+
+def _guessed(planned: Planned) -> set[str]:
+    return set() if planned.stored else {"storey", "direction"} - planned.incoming.place.keys()
 
 
 def _identity(incoming: Incoming, *names: str) -> tuple[Any, ...]:

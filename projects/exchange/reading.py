@@ -32,6 +32,7 @@ class Incoming:
     takes_in: list["Incoming"] = field(default_factory=list)  # a wall's own columns, one of each
     fingerprint: tuple[Any, ...] = ()  # of its row; see `member_rows`
     errors: list[Remark] = field(default_factory=list)  # those of the reading that are in its cells
+    questions: list[Remark] = field(default_factory=list)  # the open ones about its cells
 
     def inputs(self, stored: dict[str, Any] | None = None) -> dict[str, Any]:
         return dict(_without_blanks(with_values(stored or {}, self.values)))

@@ -8,7 +8,20 @@ from typing import Any
 
 from calcs.checks.registry import CHECKS
 from projects.display.columns import PLACE, read_place
-from projects.exchange import cells, headers, kinds, limits, link_text, meanings, member_rows, storeys, turned, upright
+from projects.exchange import (
+    asides,
+    cells,
+    dittos,
+    headers,
+    kinds,
+    limits,
+    link_text,
+    meanings,
+    member_rows,
+    storeys,
+    turned,
+    upright,
+)
 from projects.exchange.blocks import Block, Line, Slot, filled
 from projects.exchange.line_values import LineValues
 from projects.exchange.reading import Choices, Incoming, Reading, Remark, SourceColumn, Unreadable
@@ -17,8 +30,9 @@ from projects.exchange.taking import Taken, take
 from projects.exchange.vocabulary import ALONG_MEMBER
 
 NOT_READ = ("記入例", "結果一覧", "階の Is", "数量")  # Hokyo's own sheets that hold no inputs
-MERGED_DOWN = ("storey", "direction", "check")  # a CSV file shows a merged cell as blanks under its first row
+MERGED_DOWN = dittos.MERGED_DOWN
 SAMPLES = 3
+HEADER_WITHIN = upright.HEADER_WITHIN
 
 
 def read_tables(tables: Sequence[Table], check: str | None = None, choices: Choices | None = None) -> Reading:
@@ -104,7 +118,7 @@ class _Schedule:
         self.choices = {i: choices[key] for i, key in enumerate(keys) if key in choices}
         self.of_members = check is None or check in CHECKS
         self.takings: dict[str, list[Taken]] = {}
-        self.above: dict[int, Any] = {}
+        self.above = dittos.Above(block, reading)
         self.used: set[str] = set()
         self.placing = self._taken(check or "column")
 
@@ -117,8 +131,11 @@ class _Schedule:
         self.reading.warnings.append(Remark(self.block.where(line, slot), text))
 
     def read(self) -> None:
+        for slot, text in asides.of_block(self.block, self.placing):
+            self._warn(None, slot, text)
         for line in self.block.lines:
             if why := self._left_out(line):
+                self.above.pass_over(line)
                 mark = str(filled(self._marks(line) + line.cells)[0])[:30]
                 self.reading.skipped.append(Remark(self.block.where(line), f"{why}ため読みません（{mark}）。"))
             else:
@@ -181,7 +198,7 @@ class _Schedule:
             text = "見出しのない列に値があります。カンマを含む値で列がずれていないか確認してください。"
             self.reading.errors.append(Remark(block.where(line, Slot(len(line.cells) - 1, ())), text))
             return
-        row = [self._cell(line, i, column) for i, column in enumerate(self.placing)]
+        row = [self.above.cell(line, i, column) for i, column in enumerate(self.placing)]
         named = next((cell for each, cell in zip(self.placing, row, strict=True) if each.field == "check"), None)
         check = self.check if named is None or not self.of_members else headers.check_named(named)
         if check is None:
@@ -193,10 +210,14 @@ class _Schedule:
         member.fingerprint = member_rows.fingerprint(check, (" ".join(slot.texts) for slot in block.slots), line.cells)
         if self.choices:  # the row is no longer read as it was written
             member.fingerprint = ()
+        for slot, text in asides.of_line(line, self._taken(check), self.of_members):
+            self._warn(line, slot, text)
         inputs: list[tuple[str, Taken, Any]] = []
         levels: list[Any] = []
         for column, cell in zip(self._taken(check), row, strict=True):
             at = block.where(line, column.slot)
+            if column.question and cell is not None:
+                member.questions.append(Remark(block.where(None, column.slot), column.question))
             try:
                 if column.field == "storey":
                     levels = self._storeys(cell)
@@ -218,6 +239,8 @@ class _Schedule:
                 member.errors.append(Remark(where, f"階「{line.storey}」：{error}"))
             if not block.turned:
                 self._warn(None, None, f"階の列がないため、表題の「{line.storey}」を階として読みました。")
+        if self.of_members and "direction" not in member.place:
+            self._direct(member, line)
         LineValues(block, self.reading).read(member, inputs)
         self.reading.errors += member.errors
         member.place.setdefault("name", f"部材{len(self.reading.members) + 1}")
@@ -226,26 +249,17 @@ class _Schedule:
         member.place |= {"storey": levels[-1]} if levels else {}
         self.reading.members.append(member)
 
+    def _direct(self, member: Incoming, line: Line) -> None:
+        if line.direction:
+            member.place["direction"] = line.direction
+            self._warn(None, None, f"方向の列がないため、表題の「{line.direction}方向」を方向として読みました。")
+        elif any("@" in each.field for each in self._taken(member.check)):
+            member.place["direction"] = "X"  # these values must not update a member in Y
+            self._warn(None, None, "方向の列がないため、X方向の部材として読みました。")
+
     def _is_of_another(self, column: Taken) -> bool:
         settled = column.chosen or column.question or column.remark or column.repeated
         return not settled and any(each.path(check) for each in column.slot.stack[-1:] for check in CHECKS)
-
-    def _cell(self, line: Line, i: int, column: Taken) -> Any:
-        cell, at = line.cells[i] if i < len(line.cells) else None, self.block.at(line, column.slot)
-        if at in self.block.table.struck:
-            self._warn(line, column.slot, f"取り消し線のある値（{cell}）は読まず、未入力とします。")
-            cell = "-"
-        elif at in self.block.table.corrected:
-            self._warn(line, column.slot, f"取り消し線のある部分を除き、{cell} として読みました。")
-        if cell in cells.DITTO and i in self.above and (not self.block.turned or cell == "〃"):
-            return self.above[i]
-        if cell is None and column.field in MERGED_DOWN and self.above.get(i) is not None:
-            self._warn(
-                None, column.slot, f"空欄は、{'左の列' if self.block.turned else '上の行'}と同じとして読みました。"
-            )
-            return self.above[i]
-        self.above[i] = None if cells.is_blank(cell) else cell
-        return self.above[i]
 
     def _storeys(self, cell: Any) -> list[Any]:
         cell = cells.as_typed(PLACE["storey"], cell)

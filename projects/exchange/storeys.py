@@ -1,4 +1,4 @@
-"""Storeys as drawings name them: 2FL, 1～3, 2・3階."""
+"""Storeys as drawings name them (2FL, 1～3, 2・3階), and the storey or direction that a title gives."""
 
 import re
 from typing import Any
@@ -12,7 +12,12 @@ _NUMERALS = str.maketrans("一二三四五六七八九", "123456789")
 
 
 def _plain(cell: Any) -> str:
-    return re.sub(r"\s*(?=\D)|(?<=\D)\s+", "", narrow(str(cell)[:80])).upper().translate(_NUMERALS)
+    return (
+        re.sub(r"\s*(?=\D)|(?<=\D)\s+", "", narrow(str(cell)[:80]))
+        .upper()
+        .translate(_NUMERALS)
+        .replace("地階", "地下階")
+    )
 
 
 def listed(cell: Any) -> list[int | str]:
@@ -44,7 +49,21 @@ def is_label(cell: Any) -> bool:
 def in_title(text: str) -> str | None:
     """The one label in a title such as 2階 柱リスト. The height of a building, 3階建, is none."""
     one = rf"(?:{_ONE})"
-    labels = re.findall(
-        rf"(?<![0-9A-Z上])(?:{one}{_SUFFIX}?[~〜,、・-])*{one}(?:FL|F|階)(?![A-Z0-9建])", narrow(text[:200]).upper()
-    )
+    text = _heading(text).translate(_NUMERALS).replace("地階", "地下階")
+    labels = re.findall(rf"(?<![0-9A-Z上十])(?:{one}{_SUFFIX}?[~〜,、・-])*{one}(?:FL|F|階)(?![A-Z0-9建])", text)
     return labels[0] if len(labels) == 1 else None
+
+
+def direction_in_title(text: str) -> str | None:
+    """The one direction in a title such as Y方向 柱リスト."""
+    named = set("".join(re.findall(r"(?<![A-Z])((?:[XY][,、・/]?)+)\s*方向(?!の?[辺幅寸せ])", _heading(text)))) & {
+        "X",
+        "Y",
+    }
+    return named.pop() if len(named) == 1 else None
+
+
+def _heading(text: str) -> str:
+    """Without its sentences: C2は2階まで同断面 names no storey for what follows."""
+    parts = re.split(r"[()。]|\s(?=単位|※)", narrow(text[:200]).upper())
+    return " ".join(part for part in parts if not re.search("は(?!り)|を|まで|より|同じ|参照|[=:].*方向", part))

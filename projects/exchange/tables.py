@@ -158,6 +158,8 @@ def _sheet_table(sheet: Any, archive: zipfile.ZipFile) -> Table:
                 struck.add((row, left - 1))
         if left < right:
             spans[top, left - 1] = min(right, limits.MOST_COLUMNS) - 1
+            if (top, left - 1) in struck:
+                struck.update((top, column) for column in range(left, spans[top, left - 1] + 1))
     return Table(
         sheet.title,
         rows,

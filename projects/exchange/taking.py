@@ -6,10 +6,11 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
+from calcs.checks.registry import CHECKS
 from calcs.inputs.fields import Leaf, Notation, Number, Numbers
 from calcs.inputs.numbers import parse_number, split_numbers
 from calcs.materials.text import narrow
-from projects.exchange import cells, meanings, units, vocabulary
+from projects.exchange import cells, doubts, meanings, units, vocabulary
 from projects.exchange.blocks import Block, Slot, filled
 from projects.exchange.reading import Option
 
@@ -57,6 +58,13 @@ class _Taking:
                 self._beside_bars(i, column)
                 self._directed(column)
         self._rivals()
+        for column in self.columns:
+            if (
+                not column.chosen
+                and not column.question
+                and (doubt := doubts.of(check, column.field, column.slot, column.cells))
+            ):
+                self._ask(column, *doubt)
         for column in self.columns:
             if not column.chosen and meanings.spec_of(check, column.field):
                 self._unit(column)
@@ -112,12 +120,21 @@ class _Taking:
                 fields,
                 "",
             )
+        elif (direction := self._direction(column)) and re.fullmatch(r"[\w.]+", column.field):
+            column.field += f"@{direction}"
         elif column.field.startswith("size_") and not re.search("[Yy]|X(?![Dd])|[DB]x(?![Dd])", said):
             sides = [each.cells for each in self.columns if each.field in ("size_X", "size_Y")]
             pairs = filter(None, map(cells.sides, column.cells))
             if any(one != other for one, other in pairs) or any(each != sides[0] for each in sides):
                 swapped = column.field.translate(str.maketrans("XY", "YX"))
                 self._ask(column, "幅とせいのどちらが X方向の辺ですか。", [column.field, swapped], column.field)
+
+    def _direction(self, column: Taken) -> str:
+        """Of 内法高さ(X方向), which is no value of a member in Y."""
+        said = [word[0] for word in column.words if re.fullmatch("[XY](方向)?", word)]
+        is_input = self.check in CHECKS and meanings.spec_of(self.check, column.field)
+        is_side = column.field.rpartition(".")[2] in ("b", "D")
+        return said[0] if len(said) == 1 and is_input and not is_side else ""
 
     def _rivals(self) -> None:
         """Columns that name one input."""
@@ -184,6 +201,9 @@ class _Taking:
             return
         if not isinstance(spec, Number | Notation):
             return
+        if scaled := [text for text in column.slot.texts if re.match(r"\(?[×x]\s*10", narrow(text))]:
+            column.unit = scaled[-1]  # refused at each cell
+            return
         symbol = spec.symbol.replace("_", "")
         # In 軸力 N (N) the symbol has been given already.
         is_unit = any(each.name.endswith(symbol) and symbol in each.brackets for each in stack)
@@ -194,11 +214,13 @@ class _Taking:
                 return
         fitting = [word for word in said if units.converts(word, own)]
         named = next((each for each in stack[::-1] if each.name and each.name not in said), stack[-1])
+        lowest = "" if stack[-1].name or not own or isinstance(spec, Notation) else stack[-1].bracketed
+        lowest = "" if re.fullmatch("[A-Za-zΑ-ω][A-Za-z0-9]{0,2}", lowest) else lowest  # a symbol
         if fitting:
             column.unit = fitting[-1]
             if isinstance(spec, Notation) and column.unit not in named.brackets and not self._fits(column, column.unit):
                 column.unit = ""
-        elif (word := named.bracketed) and word != symbol and self._is_meant_as_unit(word, spec, column):
+        elif (word := named.bracketed or lowest) and word != symbol and self._is_meant_as_unit(word, spec, column):
             column.unit = word  # refused at each cell
         elif own:
             self._from_notes(column, own)

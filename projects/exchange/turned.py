@@ -7,6 +7,7 @@ from typing import Any
 
 from calcs.materials.text import narrow
 from projects.exchange import cells, headers, meanings, storeys, units, upright, vocabulary
+from projects.exchange.asides import APART
 from projects.exchange.blocks import Block, Line, Slot, filled, is_value, row_name, sentence
 from projects.exchange.reading import Reading, Remark
 from projects.exchange.tables import Table
@@ -59,6 +60,9 @@ def blocks(table: Table, first: int, reading: Reading) -> list[Block]:
         labels = [None if c in own or cells.is_blank(cell) else str(cell) for c, cell in enumerate(labels)]
         said = filled(labels)
         is_item = any(meanings.score([text]) for text in said)
+        if not said and part.items and _goes_on(part.items[-1], number, values) and storey in (None, part.storey):
+            part.items.append(Slot(number, part.items[-1].texts))
+            continue
         if values and not is_item and (any(map(_names_marks, said)) or _are_marks(said, values)):
             leading = [each for each in part.items[-1:] if each.index == number - 1 and each.stack[-1:]]
             leading = [each for each in leading if each.stack[-1].place == "storey"]
@@ -103,6 +107,12 @@ def blocks(table: Table, first: int, reading: Reading) -> list[Block]:
     return found
 
 
+def _goes_on(item: Slot, number: int, values: list[Any]) -> bool:
+    """A second row of bars under one label, which a CSV file shows only beside the first."""
+    are_bars = all(isinstance(cell, str) and re.search("[0-9]φ|[-φ]D?[0-9]|@", narrow(cell)) for cell in values)
+    return item.index == number - 1 and bool(values) and are_bars and not any(map(_is_mark, values))
+
+
 def _holds_storeys(table: Table, number: int, first: int) -> bool:
     """Some lists have the storeys across and the marks down. A part's `storey` is then its mark."""
     return all(map(storeys.is_label, filled(table.rows[number][first:])))
@@ -110,6 +120,10 @@ def _holds_storeys(table: Table, number: int, first: int) -> bool:
 
 def _names_marks(text: str) -> bool:
     return headers.header(text).place == "name" or bool(re.search(r"符\s*号", text))
+
+
+def _is_header(text: str) -> bool:
+    return _names_marks(text) or (not text.isascii() and not _is_mark(text) and meanings.score([text]) > 0)
 
 
 def _are_marks(labels: list[str], values: list[Any]) -> bool:
@@ -138,9 +152,11 @@ def _fill(block: Block, first: int, storey: Any, above: Block | None, reading: R
         block.slots[:1] = Slot(block.slots[1].index, ("符号",)), Slot(block.slots[0].index, ("階",))
         rows.insert(0, [storey] * width)
         storey = None
+    titles = (text for text in (*block.titles[::-1], table.name) if not cells.is_note(text))
+    direction = next(filter(None, map(storeys.direction_in_title, titles)), None)
     places = [slot.stack[-1].place if slot.stack else None for slot in block.slots]
     for column in range(first, width):
-        line = Line(column, [row[column] for row in rows], storey)
+        line = Line(column, [row[column] for row in rows], storey, direction)
         left = block.lines[-1] if block.lines else None
         if str(line.cells[0]) in vocabulary.CAPTIONS or cells.is_note(line.cells[0]):
             if line.cells[0] == "単位":
@@ -153,13 +169,25 @@ def _fill(block: Block, first: int, storey: Any, above: Block | None, reading: R
                     Remark(block.where(line), f"部材の列ではないため読みません（{line.cells[0]}）。")
                 )
             continue
+        if isinstance(mark := line.cells[0], str) and _is_header(mark):
+            why = f"符号の行に見出し「{mark[:30]}」があります。横に並んだ表や向きの違う表は読めません。{APART}"
+            reading.errors.append(Remark(block.where(line, block.slots[0]), why))
+            break
         if not filled([cell for cell, place in zip(line.cells, places, strict=True) if not place]):
             continue  # no such member in this storey
-        for i, cell in enumerate(line.cells):
-            if left and (cell in _AS_LEFT or (cell is None and block.slots[i].index == head)):
+        for i, (slot, cell) in enumerate(zip(block.slots, line.cells, strict=True)):
+            if left and cell in _AS_LEFT and (block.is_void(left, slot) or block.is_void(left, block.slots[0])):
+                line.cells[i] = "〃"  # settled when it is known what is left out
+            elif left and (cell in _AS_LEFT or (cell is None and slot.index == head)):
                 line.cells[i] = left.cells[i]
-            elif cell in cells.DITTO and above and (same := _above(above, line, block.slots[i])) is not None:
+            elif cell in cells.DITTO and above and (same := _above(above, line, slot)) is not None:
                 line.cells[i] = same
+                if cells.is_blank(same):
+                    why = f"「{cell}」の指す値が読めないため、未入力とします。"
+                    reading.warnings.append(Remark(block.where(line, slot), why))
+                elif cell == "〃" and left and left.cells[i] != same:
+                    why = f"「〃」は、左ではなく上の欄と同じ {same} として読みました。"
+                    reading.warnings.append(Remark(block.where(line, slot), why))
             elif places[i] == "grid" and cell in vocabulary.ALONG_MEMBER:
                 line.cells[i] = None
         apart = left and any(line.cells[i] not in (None, left.cells[i]) for i, place in enumerate(places) if place)
@@ -179,7 +207,9 @@ def _across(table: Table, number: int, first: int, width: int) -> list[Any]:
 
 def _above(above: Block, line: Line, slot: Slot) -> Any:
     for each in (each for each in above.lines if each.index == line.index):
-        return next((cell for old, cell in zip(above.slots, each.cells, strict=True) if old.texts == slot.texts), None)
+        for old, cell in zip(above.slots, each.cells, strict=True):
+            if old.texts == slot.texts:
+                return "-" if above.is_void(each, old) or above.is_void(each, above.slots[0]) else cell
     return None
 
 
@@ -188,7 +218,9 @@ def _join(block: Block, left: Line, line: Line, reading: Reading) -> None:
     for i, (slot, cell) in enumerate(zip(block.slots, line.cells, strict=True)):
         if cells.is_blank(cell) or cell in cells.DITTO or cell == left.cells[i]:
             continue
-        if left.cells[i] is None:
+        if block.is_void(line, slot):
+            reading.warnings.append(Remark(block.where(line, slot), f"取り消し線のある値（{cell}）は読みません。"))
+        elif left.cells[i] is None:
             left.cells[i] = cell
         elif meanings.score(slot.texts):
             why = f"同じ符号に異なる値（{left.cells[i]}、{cell}）があるため、未入力とします。"

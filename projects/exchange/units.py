@@ -26,6 +26,7 @@ OFFERED = {
     "n/mm2": ("kgf/cm²", "tf/cm²", "kN/mm²"),
     "kn/m3": ("tf/m³",),
 }
+TON = re.compile("(?<![ァ-ー])トン(?![ァ-ー])")
 _IN_TEXT = re.compile(
     r"(?<![A-Za-z0-9/.])((?:[kM]?N|KN|kgf?|tonf?|tf?)(?:/(?:mm2|cm2|m[23])|[・·.*-]?[cm]?m)?"
     r"|[MG]Pa|[cm]?m)(?![A-Za-z0-9/=])"
@@ -55,11 +56,12 @@ def converts(stated: str, own: str) -> bool:
 def in_note(text: str) -> list[tuple[str, str]]:
     """The units that a title or a note states, each with a pattern for the labels that it is meant for, if any."""
     text, found, start = unicodedata.normalize("NFKC", text[:300]).replace("^", ""), [], 0
-    text = re.sub("(?<![ァ-ー])トン", "tf", text)
+    text = TON.sub("tf", text)
     for match in _IN_TEXT.finditer(text):
         before, lead = text[: match.start()], text[start : match.start()].rpartition("単位:")[2]
         start = match.end()
         is_symbol = len(match[1]) == 1 and not re.search(r"単位|(?i:unit)|[(\[][^)\]]*$", before)
+        is_symbol = is_symbol and (match[1] == "N" or not re.search(r"(?:[力重量法]|[長高]さ)\s*[は:]\s*$", before))
         if not is_symbol and not re.search(r"[0-9] $", before):
             lead = re.split("リスト|一覧|表", lead)[-1]
             found.append((match[1], "|".join(labels for word, labels in _SUBJECTS.items() if word in lead)))

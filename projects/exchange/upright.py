@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
 
+from calcs.materials.text import narrow
 from projects.exchange import cells, headers, meanings, storeys, units, vocabulary
 from projects.exchange.blocks import Block, Line, Slot, filled, is_value, row_name, sentence
 from projects.exchange.reading import Reading, Remark
@@ -27,7 +28,7 @@ def blocks(table: Table, reading: Reading) -> list[Block]:
     titles: list[str] = []
     notes: list[str] = []
     head: list[list[object]] = []
-    storey = storeys.in_title(table.name)
+    storey, direction = storeys.in_title(table.name), storeys.direction_in_title(table.name)
     for number, row in table.rows.items():
         if number in heads and not all(table.rows[each] in head for each in heads[number]):
             head = [table.rows[each] for each in heads[number]]
@@ -41,21 +42,41 @@ def blocks(table: Table, reading: Reading) -> list[Block]:
         if found and all(_is_unit(cell) for cell in said):
             slots = [_with_unit(slot, table.cell(number, slot.index)) for slot in found[-1].slots]
             found.append(replace(found[-1], slots=slots, lines=[]))
-        elif is_title or len(set(map(str, said))) == 1 or cells.is_note(said[0]) or _is_total(found[-1], row):
+        elif (
+            is_title
+            or _is_heading(said)
+            or len(set(map(str, said))) == 1
+            or cells.is_note(said[0])
+            or _is_total(found[-1], row)
+        ):
             if not any(map(cells.is_total, said)):
                 (notes if cells.is_note(said[0]) else titles).append(text)
                 if found and found[-1].lines and text.endswith("リスト"):
                     storey = None
-                storey = storey if cells.is_note(said[0]) else storeys.in_title(text) or storey
+                if not cells.is_note(said[0]):
+                    storey, direction = storeys.in_title(text) or storey, storeys.direction_in_title(text) or direction
             if found:
                 why = f"部材の行ではないため読みません（{str(said[0])[:30]}）。"
                 reading.skipped.append(Remark(row_name(table, number), why))
         else:
-            found[-1].lines.append(Line(number, row, storey))
+            if any(map(units.in_note, titles)):  # the same header goes on, in other units
+                notes += titles
+                found.append(replace(found[-1], top=number - 1, titles=titles, lines=[]))
+                titles = []
+            found[-1].lines.append(Line(number, row, storey, direction))
     notes += titles
+    for block in found:  # a note in the header's row, over no values
+        empty = (slot for slot in block.slots if not any(table.cell(each.index, slot.index) for each in block.lines))
+        notes += [slot.text for slot in empty if re.match(r"[(※\[]?単位.", narrow(slot.text))]
     if len(found) > 1 and not found[-1].lines and found[-1].top == found[-2].top:  # the units stand at the foot
         found[-2:] = [replace(found[-2], slots=found[-1].slots)]
     return found
+
+
+def _is_heading(said: list[object]) -> bool:
+    """Such as 2階 | 階高 3600, or 単位 | 軸力：tf."""
+    is_aside = all(isinstance(cell, str) and re.match(r"[(（]?(階高|単位)", cell) for cell in said[1:])
+    return said[0] == "単位" or (is_aside and storeys.is_label(said[0]))
 
 
 def _is_unit(cell: object) -> bool:
@@ -121,12 +142,18 @@ def _is_upper(table: Table, number: int) -> bool:
     said = filled(row)
     if not said or any(map(is_value, row)) or any(re.search("リスト|一覧|^.?単位|^※", cell) for cell in said):
         return False
+    if len(said) == 1 and row[0] is not None and storeys.direction_in_title(said[0]):
+        return False
     return len(said) > 1 or row[0] is None or meanings.is_word(said[0])
 
 
 def _slots(table: Table, head: list[int]) -> list[Slot]:
     width = max(len(table.rows[number]) for number in head)
     grid = [[None if cells.is_blank(cell := table.cell(n, c)) else str(cell) for c in range(width)] for n in head]
+    for texts in grid[1:]:
+        for column in range(1, width):
+            if texts[column] in cells.DITTO and _is_unit(texts[column - 1]):
+                texts[column] = texts[column - 1]
     for level, number in enumerate(head[:-1]):
         own, merged = list(grid[level]), any(row == number for row, _ in table.spans)
         for column, text in enumerate(own):

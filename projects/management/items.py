@@ -7,6 +7,8 @@ from typing import Any
 
 from django.core.management import CommandError
 
+QUESTIONS = "open_questions"  # that `convert` leaves on an item, since standard error may never be read
+
 
 def read_file(name: str) -> bytes:
     try:
@@ -35,6 +37,11 @@ def items_in(data: bytes) -> list[dict[str, Any]]:
 
 def name_of(item: dict[str, Any]) -> str | None:
     return None if item.get("name") is None else str(item["name"])
+
+
+def open_questions(item: dict[str, Any]) -> list[str]:
+    asked = item.get(QUESTIONS) or []
+    return [f"表の読み方が未確認です。{each}" for each in (asked if isinstance(asked, list) else [asked])]
 
 
 def as_json(value: object) -> str:

@@ -141,3 +141,15 @@ def test_the_preview_warns_of_overwrites_and_of_guessed_places(web, scheme, colu
     page = preview(web, scheme, as_csv([["符号", "軸力"], ["C2", 900], ["C1", 900]]))
     assert [each.action for each in page.context["planned"]] == ["更新", "追加"]
     assert [remark.where for remark in page.context["reading"].warnings] == ["C1（1 件）", "C2（1 件）"]
+
+
+@pytest.mark.parametrize(
+    ("header", "cell", "text"),
+    [
+        ("階", 2, "方向の列がないため、X方向として追加します。"),
+        ("方向", "Y", "階の列がないため、1階として追加します。"),
+    ],
+)
+def test_the_preview_names_only_the_place_that_it_guessed(web, scheme, header, cell, text):
+    page = preview(web, scheme, as_csv([["符号", header, "柱幅", "軸力"], ["C2", cell, 600, 900]]))
+    assert [remark.text for remark in page.context["reading"].warnings] == [text]

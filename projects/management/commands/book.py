@@ -8,7 +8,7 @@ from projects.books.plates import stand_in
 from projects.books.press import print_book
 from projects.exchange import project_file
 from projects.exchange.reading import Unreadable
-from projects.management.items import items_in, name_of, read_file
+from projects.management.items import QUESTIONS, items_in, name_of, open_questions, read_file
 from projects.manuscript.content import DEPTHS, Manuscript, Unprintable
 from projects.records.picture_encoding import Encoded
 from projects.records.snapshots import Snapshot
@@ -62,5 +62,8 @@ def _source(data: bytes, scheme: str | None) -> tuple[Snapshot, dict[str, Encode
 
 
 def _member(item: dict[str, Any], number: int) -> dict[str, Any]:
+    if asked := open_questions(item):
+        advice = f"見出しを直して変換し直すか、値を確かめてから {QUESTIONS} を消してください。"
+        raise CommandError(f"{name_of(item) or f'部材{number}'}：{asked[0]}{advice}")
     place = {key: item[key] for key in ("storey", "direction", "grid", "count") if isinstance(item.get(key), str | int)}
     return {"name": name_of(item) or f"部材{number}", "check": item.get("check"), "inputs": item.get("inputs"), **place}

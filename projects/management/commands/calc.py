@@ -6,7 +6,7 @@ from django.core.management import BaseCommand, CommandParser
 
 from calcs.checks import registry
 from calcs.inputs import Refused
-from projects.management.items import as_json, name_of, read_items
+from projects.management.items import as_json, name_of, open_questions, read_items
 
 
 class Command(BaseCommand):
@@ -30,4 +30,6 @@ def _outcome(item: dict[str, Any]) -> dict[str, Any]:
         sheet = registry.run(check, item.get("inputs")).sheet
     except Refused as refusal:
         return heading | {"errors": [asdict(problem) for problem in refusal.problems]}
-    return heading | {"ok": sheet.ok, "results": sheet.results, "warnings": [each.text for each in sheet.warnings]}
+    asked = open_questions(item)
+    warnings = asked + [each.text for each in sheet.warnings]
+    return heading | {"ok": sheet.ok and not asked, "results": sheet.results, "warnings": warnings}

@@ -12,7 +12,7 @@ from projects.exchange import project_file
 from projects.exchange.files import examine, read_members
 from projects.exchange.reading import Reading, Unreadable
 from projects.exchange.st_bridge import read_framed, read_st_bridge
-from projects.management.items import as_json, read_file
+from projects.management.items import QUESTIONS, as_json, read_file
 
 ERRORS_SHOWN = 100
 _BLANKS = b"\xef\xbb\xbf\xff\xfe\0 \t\r\n"  # with byte order marks
@@ -75,6 +75,8 @@ class Command(BaseCommand):
             }
             item |= sorted(member.place.items())
             missing = examine(reading, member, item["inputs"])
+            if member.questions:
+                item[QUESTIONS] = [str(each) for each in member.questions]
             items.append(item | {"missing": missing} if missing else item)
         self._say("注意", [*reading.unmerged, *reading.warnings])
         self._say("対象外", reading.skipped)
