@@ -43,6 +43,7 @@ INSTALLED_APPS = [
     "projects.review",
     "projects.books",
     "projects.planning",
+    "projects.register",
 ]
 
 MIDDLEWARE = [

@@ -23,6 +23,8 @@ ITEMS = {
     "l": ("偏心率", 1.0),
     "n": ("剛重比", 1.0),
 }
+# Of the items that are derived: where the grades 1.0 and 0.9 end. Only for i is more better.
+GRADE_LIMITS = {"b": (5, 8), "i": (0.8, 0.7), "l": (0.1, LARGEST_ECCENTRICITY), "n": (1.3, 1.7)}
 
 
 @dataclass(frozen=True, slots=True)
@@ -88,10 +90,10 @@ def shape_of(
     other, β = compared_with(building, level)
     stiffness_ratio = per_weight(other) / per_weight(level) * β if other else 1.0
     derived = {
-        "b": _grade(aspect_ratio(loads), 5, 8),
-        "i": _grade(-height_ratio(building, level), -0.8, -0.7),
-        "l": _grade(eccentricity, 0.1, LARGEST_ECCENTRICITY),
-        "n": _grade(stiffness_ratio, 1.3, 1.7),
+        "b": _grade(aspect_ratio(loads), *GRADE_LIMITS["b"]),
+        "i": _grade(-height_ratio(building, level), *(-limit for limit in GRADE_LIMITS["i"])),
+        "l": _grade(eccentricity, *GRADE_LIMITS["l"]),
+        "n": _grade(stiffness_ratio, *GRADE_LIMITS["n"]),
     }
     grades = {item: derived.get(item) or _answer(building, item) for item in ITEMS}
     return Shape(own, stiffness.get(other), mass_centre, eccentricity, stiffness_ratio, grades)

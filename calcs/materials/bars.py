@@ -6,7 +6,7 @@ import unicodedata
 from dataclasses import dataclass, replace
 
 from calcs.materials.text import narrow
-from calcs.sheet import Constant, Expr, Quantity, total
+from calcs.sheet import Expr, Given, Quantity, total
 from calcs.sheet.units import mm
 
 # Nominal areas of JIS G 3112, in mm².
@@ -63,7 +63,7 @@ class Bars:
 
     @property
     def area(self) -> Expr:
-        return total(Constant(count) * size.area for count, size in self.groups)
+        return total(Given(count, "n") * Given(size.area, "a") for count, size in self.groups)
 
     @property
     def count(self) -> int:
@@ -96,8 +96,8 @@ class SpacedBars:
     @property
     def area(self) -> Expr:
         if self.lesser:
-            return Constant(self.count) * (Constant(self.lesser.area) + self.size.area) / 2
-        return Constant(self.count) * self.size.area
+            return Given(self.count, "n") * (Given(self.lesser.area, "a_1") + Given(self.size.area, "a_2")) / 2
+        return Given(self.count, "n") * Given(self.size.area, "a")
 
     @property
     def remark(self) -> str:

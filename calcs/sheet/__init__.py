@@ -4,6 +4,7 @@ from calcs.sheet.entries import Concern, Confirmation, Reference
 from calcs.sheet.expressions import (
     Constant,
     Expr,
+    Given,
     Quantity,
     acos,
     at_least,
@@ -24,7 +25,7 @@ from calcs.sheet.expressions import (
 from calcs.sheet.sheet import Headline, Sheet, Status
 
 __all__ = [
-    "Concern", "Confirmation", "Constant", "Expr", "Headline", "Quantity", "Reference", "Sheet", "Status",
+    "Concern", "Confirmation", "Constant", "Expr", "Given", "Headline", "Quantity", "Reference", "Sheet", "Status",
     "acos", "at_least", "at_most", "ceil", "clamp", "cos", "floor", "greatest", "least", "not_negative", "pi",
     "sin", "sqrt", "tan", "total",
 ]  # fmt: skip

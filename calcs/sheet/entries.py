@@ -82,6 +82,7 @@ class Finding:
 class Note:
     text: str
     is_assumption: bool
+    proviso: str = ""  # the part of the text that holds only until the sheet's formulas have been checked
     kind = "note"
 
 

@@ -96,6 +96,16 @@ class Constant(Expr):
         return self._text or significant(self.value, ALL_DIGITS).replace("-", "−")
 
 
+class Given(Constant):
+    """A number out of the inputs that prints as itself, such as a count of bars. It is no coefficient of a formula."""
+
+    __slots__ = ("symbol",)
+
+    def __init__(self, value: float, symbol: str) -> None:
+        super().__init__(value)
+        self.symbol = symbol
+
+
 class Quantity(Expr):
     """A named value. In a symbol, `_cQ_su` is Q with c on its left and su on its right.
 
@@ -267,9 +277,12 @@ def clamp(expr: Expr, lowest: Operand, cap: Operand) -> Expr:
     return at_most(at_least(expr, lowest), cap)
 
 
+GUARD = Constant(0)
+
+
 def not_negative(expr: Expr) -> Expr:
     """A floor at zero that prints only where it acts, since it is no part of the source's formula."""
-    return at_least(expr, 0) if expr.value < 0 else expr
+    return at_least(expr, GUARD) if expr.value < 0 else expr
 
 
 def _function(name: str) -> Callable[[Operand], Expr]:

@@ -16,6 +16,9 @@ class Pen:
     def symbol(self, symbol: str) -> str:
         return symbol.replace("_", "")
 
+    def constant(self, constant: Constant) -> str:
+        return constant.text
+
     def relation(self, relation: str) -> str:
         return f" {relation} "
 
@@ -78,8 +81,8 @@ def write_comparison(comparison: Comparison, unit: Unit, pen: Pen = PLAIN) -> st
 
 def _write(expr: Expr, pen: Pen, stacked: bool) -> _Written:
     if isinstance(expr, Constant):
-        text = expr.text
-        return _Written(text, Binding.SUM if expr.value < 0 else _binding_of(text))
+        text = pen.constant(expr)
+        return _Written(text, Binding.SUM if expr.value < 0 else Binding.ATOM if "<" in text else _binding_of(text))
     if isinstance(expr, Quantity):
         return _Written(pen.symbol(expr.symbol), _binding_of(expr.symbol))
     if isinstance(expr, Power):

@@ -70,8 +70,8 @@ class Sheet:
     def finding(self, label: str, text: str) -> None:
         self.entries.append(Finding(label, text, self._take_conditions()))
 
-    def note(self, text: str) -> None:
-        self.entries.append(Note(text, is_assumption=False))
+    def note(self, text: str, proviso: str = "") -> None:
+        self.entries.append(Note(proviso + text, is_assumption=False, proviso=proviso))
 
     def assume(self, text: str) -> None:
         """Prints a choice that the sources leave open."""

@@ -5,13 +5,16 @@ It is written in Python and not as a template, since it is rebuilt at every keys
 
 import re
 from collections.abc import Callable, Hashable
+from dataclasses import replace
 from functools import lru_cache
 from html import escape
+from typing import Protocol
 
 from django.utils.safestring import SafeString, mark_safe
 
-from calcs.sheet import Constant, Reference, Sheet
+from calcs.sheet import Constant, Sheet
 from calcs.sheet.entries import Caution, Condition, Entry, Finding, Heading, Note, Rule, Step, Table, Verdict
+from calcs.sheet.identity import Cited
 from calcs.sheet.notation import Pen, write, write_comparison
 from calcs.sheet.substitution import candidates, substitute
 
@@ -54,6 +57,16 @@ class HtmlPen(Pen):
         return base + ('<sup class="high">' if tall else "<sup>") + exponent + "</sup>"
 
 
+class Marks(Protocol):
+    """What an office has recorded of formulas. See projects.register."""
+
+    def mark(self, entry: Cited) -> str:
+        """The HTML that takes the place of the line's citation and †, or nothing."""
+
+    def settles(self, sheet: Sheet) -> bool:
+        """Whether every formula of the sheet that has an original has been found to agree with it."""
+
+
 HTML = HtmlPen()
 LINES_REMEMBERED = 20_000
 _lines: dict[Hashable, str] = {}
@@ -81,10 +94,15 @@ def numbered_headings(sheet: Sheet, prefix: str = "") -> list[tuple[str, Heading
     return numbers
 
 
-def sheet_html(sheet: Sheet, prefix: str = "", margin: Callable[[int], tuple[str, str]] | None = None) -> SafeString:
+def sheet_html(
+    sheet: Sheet, prefix: str = "", margin: Callable[[int], tuple[str, str]] | None = None, marks: Marks | None = None
+) -> SafeString:
     """`prefix` goes before each heading's number. `margin` gives the HTML before and after the entry at an index."""
     numbers = iter(numbered_headings(sheet, prefix))
-    lines = [_heading(*next(numbers)) if isinstance(entry, Heading) else entry_html(entry) for entry in sheet.entries]
+    entries = sheet.entries
+    if marks and any(note.proviso for note in sheet.entries_of(Note)) and marks.settles(sheet):
+        entries = [replace(e, text=e.text.removeprefix(e.proviso)) if isinstance(e, Note) else e for e in entries]
+    lines = [_heading(*next(numbers)) if isinstance(each, Heading) else entry_html(each, marks) for each in entries]
     if margin:
         lines = [line.join(margin(i)) for i, line in enumerate(lines)]
     return mark_safe("".join(lines))
@@ -96,17 +114,20 @@ def _heading(number: str, heading: Heading) -> str:
     return f"<{tag}{anchor}>{number}　{escape(heading.title)}</{tag}>"
 
 
-def entry_html(entry: Entry) -> str:
+def entry_html(entry: Entry, marks: Marks | None = None) -> str:
     if isinstance(entry, Step):
-        return _remembered(entry.key(), lambda: _step(entry))
+        key = entry.key()
+        if marks:  # which are equal only if they hold the same records
+            key = key, marks
+        return _remembered(key, lambda: _step(entry, marks))
     if isinstance(entry, Verdict):
         return _judged("verdict", entry.label, entry.condition, entry.ok, "OK" if entry.ok else "NG")
     if isinstance(entry, Rule):
-        label = escape(entry.label) + _reference(entry.reference)
+        label = escape(entry.label) + _reference(entry, marks)
         word = "適合" if entry.ok else "適用除外" if entry.waived else "不適合"
         return _judged("rule", mark_safe(label), entry.condition, entry.ok, word)
     if isinstance(entry, Table):
-        return _remembered(entry, lambda: _table(entry))
+        return _remembered((entry, marks or None), lambda: _table(entry, marks))
     if isinstance(entry, Finding):
         return f'<p class="finding">{escape(entry.label)}：{_because(entry.conditions)}<b>{escape(entry.text)}</b></p>'
     if isinstance(entry, Note):
@@ -115,11 +136,11 @@ def entry_html(entry: Entry) -> str:
     return f'<p class="caution">▲ 【{entry.concern.value}】{escape(entry.text)}</p>'
 
 
-def _table(table: Table) -> str:
+def _table(table: Table, marks: Marks | None) -> str:
     header = "".join(f"<th>{escape(text)}</th>" for text in table.header)
     rows = "".join("<tr>" + "".join(f"<td>{escape(text)}</td>" for text in row) + "</tr>" for row in table.rows)
     return (
-        f'<div class="step"><p>{escape(table.label)}{_reference(table.reference)}</p>'
+        f'<div class="step"><p>{escape(table.label)}{_reference(table, marks)}</p>'
         f'<table class="worked"><thead><tr>{header}</tr></thead>{rows}</table></div>'
     )
 
@@ -137,13 +158,15 @@ def _because(conditions: tuple[Condition, ...]) -> str:
     return f"{facts} より　" if facts else ""
 
 
-def _reference(reference: Reference | None) -> str:
-    if reference is None:
+def _reference(entry: Cited, marks: Marks | None) -> str:
+    if (reference := entry.reference) is None:
         return ""
+    if marks and not reference.confirmed and (mark := marks.mark(entry)):
+        return mark
     return f' <small class="ref">[{escape(reference.short)}{"" if reference.confirmed else "†"}]</small>'
 
 
-def _step(step: Step) -> str:
+def _step(step: Step, marks: Marks | None) -> str:
     unit, lines = step.result.unit, []
     if not isinstance(step.formula, Constant):
         lines = [write(step.formula, HTML), write(substitute(step.formula, unit), HTML)]
@@ -157,7 +180,7 @@ def _step(step: Step) -> str:
     limits = "".join(f' <small class="limit">（{limit}）</small>' for limit in dict.fromkeys(step.governing_limits))
     because = f"　{_because(step.conditions)}" if step.conditions else ""
     return (
-        f'<div class="step"><p>{escape(step.label)}{_reference(step.reference)}{because}</p>'
+        f'<div class="step"><p>{escape(step.label)}{_reference(step, marks)}{because}</p>'
         f'<p class="math line">{symbol_html(step.result.symbol)}{chain} '
         f'<b class="result">= {unit.attach(number)}</b>{limits}</p></div>'
     )

@@ -28,7 +28,7 @@ from config import database
 from projects.books.models import IssuedBook
 
 FORMAT = 1
-APPS = ("accounts", "projects", "review", "books", "planning")
+APPS = ("accounts", "projects", "review", "books", "planning", "register")
 LEFT_OUT = {
     "books.cachedchapter",
     "accounts.signinattempt",

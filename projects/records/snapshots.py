@@ -7,6 +7,7 @@ from typing import Any
 
 from projects.accounts.models import Office
 from projects.models import Attachment, Member, Scheme, confirmation
+from projects.register import standing
 
 Snapshot = dict[str, Any]
 FORMAT = 1
@@ -75,6 +76,7 @@ def take(scheme: Scheme, members: Iterable[Member] | None = None, existing: Iter
     members = scheme.live_members.defer("summary") if members is None else members
     project = scheme.project
     existing = project.existing.live_members.defer("summary") if existing is None else existing
+    register = standing.current()
     return {
         "format": FRAMED_FORMAT if project.frame else FORMAT,
         "office": fields_of(Office.current(), "name", "registration", "address"),
@@ -89,7 +91,13 @@ def take(scheme: Scheme, members: Iterable[Member] | None = None, existing: Iter
             for each in scheme.attachments.all()
         ],
         "members": [member_item(member) for member in members],
+        **({"register": register.frozen()} if register else {}),
     }
+
+
+def design_digest(snapshot: Snapshot) -> str:
+    """Without the register, whose records change a book but no design."""
+    return digest({name: part for name, part in snapshot.items() if name != "register"})
 
 
 def digest(snapshot: Snapshot) -> str:

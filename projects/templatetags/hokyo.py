@@ -24,6 +24,12 @@ def sheet(sheet: Sheet, section: str = "") -> SafeString:
     return typesetting.sheet_html(sheet, section and f"{section}.")
 
 
+@register.simple_tag(takes_context=True)
+def typeset(context: template.Context, sheet: Sheet, section: str = "") -> SafeString:
+    """Under the context's `register`. Without one, every † stays."""
+    return typesetting.sheet_html(sheet, section and f"{section}.", marks=context.get("register"))
+
+
 @register.filter
 def breaks_rules(sheet: Sheet) -> bool:
     return any(warning.concern is Concern.DETAILING for warning in sheet.warnings)

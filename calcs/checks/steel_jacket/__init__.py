@@ -16,7 +16,7 @@ from calcs.checks.steel_jacket.inputs import RULES, SteelJacket
 from calcs.checks.steel_jacket.sizing import LEAST_GROUT, SteelJacketPlan, plate_mass
 from calcs.checks.steel_jacket.strength import Jacketed, enlarged_column, jacketed_section, jacketed_shear
 from calcs.materials.concrete import UNIT_WEIGHT
-from calcs.sheet import Concern, Constant, Headline, Quantity, Sheet, at_most, least
+from calcs.sheet import Concern, Constant, Given, Headline, Quantity, Sheet, at_most, least
 from calcs.sheet.units import index, kN, kNm, m3, mm, ratio
 
 TARGET_F = 1.27
@@ -50,7 +50,7 @@ def calculate(jacket: SteelJacket) -> Sheet:
     keeps_ductility = passes and before.ductility.F.value > TARGET_F
     if keeps_ductility:
         sheet.assume("補強前の靱性指標が目標の 1.27 を上回る柱は、補強後もその値とする。")
-        F = sheet.step("靱性指標（補強前の値）", "F", before.ductility.F.value, index, ASSUMED)
+        F = sheet.step("靱性指標（補強前の値）", "F", Given(before.ductility.F.value, "_cF"), index, ASSUMED)
     elif passes:
         F = sheet.step("靱性指標（目標を満たす）", "F", Constant(TARGET_F), index, JACKET_EXAMPLE)
         if jacket.column.h0 / jacket.D2 <= 2:

@@ -33,7 +33,7 @@ class Diagram:
 def calculate(storey: Storey) -> Sheet:
     sheet = Sheet()
     sheet.heading("階の諸量と目標")
-    sheet.note("この計算の式は、診断基準の原文と照合していない。指標は切り捨てて示す。")
+    sheet.note("指標は切り捨てて示す。", proviso="この計算の式は、診断基準の原文と照合していない。")
     distribution = 1 / storey.Ai if storey.Ai else (storey.storeys + 1) / (storey.storeys + storey.level)
     φ = sheet.step("外力分布による補正係数", "φ", distribution, ratio, STANDARD)
     targets = state_targets(sheet, storey)
@@ -142,7 +142,7 @@ CHECK = Check(
     "storey",
     "階の耐震指標 Is",
     "各階・各方向の構造耐震指標 Is は第2次診断法による。強度型と靱性型の保有性能基本指標 E0 を、第2種構造要素で決まる "
-    "F の範囲で求め、Is と CTU·SD がともに目標以上であることを確かめる。これらの式は診断基準の原文と照合していない。",
+    "F の範囲で求め、Is と CTU·SD がともに目標以上であることを確かめる。",
     Storey,
     calculate,
 )

@@ -1,0 +1,94 @@
+"""Which formulas of the register a scheme uses. It computes every member, so callers ask only when they must."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from typing import NamedTuple
+
+from calcs.building.lines import some
+from calcs.building.members import run_item
+from calcs.frame.derivations import derivations
+from calcs.inputs import Refused
+from calcs.sheet import Sheet
+from projects.building.assessment import of_snapshot
+from projects.models import Project, Scheme
+from projects.records import snapshots
+from projects.records.snapshots import Snapshot
+from projects.records.summaries import INCOMPLETE, summary_of
+from projects.register import standing
+from projects.register.standing import Finding, Register
+from projects.register.usage import Usage, usage_in
+
+USES_REMEMBERED = 32
+
+
+class Use(NamedTuple):
+    formulas: Usage
+    storeys: list[Sheet]
+
+
+class Difference(NamedTuple):
+    finding: Finding
+    where: str
+
+
+_uses: dict[str, Use] = {}
+
+
+def use_of(snapshot: Snapshot) -> Use:
+    key = snapshots.design_digest(snapshot)
+    if (use := _uses.get(key)) is None:
+        if len(_uses) >= USES_REMEMBERED:
+            _uses.clear()
+        storeys: list[Sheet] = []
+        use = _uses[key] = Use(usage_in(_sheets(snapshot, storeys)), storeys)
+    return use
+
+
+def _sheets(snapshot: Snapshot, storeys: list[Sheet]) -> Iterator[tuple[str, Sheet]]:
+    """What cannot be computed uses nothing. The storeys' sheets are also added to `storeys`."""
+    existing, summaries = snapshots.existing_by_key(snapshot), {}
+    for item in snapshots.all_items(snapshot):
+        summaries[item["key"]] = {"status": INCOMPLETE}
+        if not snapshots.is_design(item):
+            with suppress(Refused):
+                sheet = run_item(item, existing).sheet
+                summaries[item["key"]] = summary_of(sheet)
+                yield item["name"], sheet
+    with suppress(Refused):
+        if not (assessment := of_snapshot(snapshot, summaries)):
+            return
+        if assessment.derived and assessment.diagnosis and assessment.before:
+            marks = {item["key"]: item["name"] for item in snapshot["members"]}
+            for item in assessment.derived.items:
+                with suppress(Refused):
+                    yield marks.get(item.get("design"), item["name"]), assessment.derived.calculation(item).sheet
+            yield from derivations(assessment.diagnosis, assessment.before).values()
+        for state in assessment.states:
+            storeys.append(state.index.calculation.sheet)
+            yield state.item["name"], storeys[-1]
+
+
+def differences(snapshot: Snapshot, findings: Mapping[str, Finding]) -> list[Difference]:
+    """Those of the findings whose formulas the snapshot uses."""
+    used = use_of(snapshot).formulas if findings else {}
+    return [Difference(finding, some(used[key])) for key, finding in findings.items() if key in used]
+
+
+def of_draft(scheme: Scheme) -> list[Difference]:
+    differing = standing.current().differing
+    return differences(draft_of(scheme), differing) if differing else []
+
+
+def draft_of(scheme: Scheme) -> Snapshot:
+    snapshot = snapshots.take(scheme)
+    return snapshot | {"members": [], "as_it_stands": True} if scheme.is_existing else snapshot
+
+
+def used_by(project: Project) -> set[str]:
+    return {key for scheme in (project.existing, *project.live_schemes) for key in use_of(draft_of(scheme)).formulas}
+
+
+def index_checked(snapshot: Snapshot, register: Register) -> bool:
+    """Whether every formula of its Is has been found to agree."""
+    storeys = use_of(snapshot).storeys if register else []
+    return bool(storeys) and register.settles(*storeys)
