@@ -75,6 +75,7 @@ TEMPLATES = [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
+                "projects.views.register.context.live_register",
             ],
             "builtins": ["django.templatetags.static", "projects.templatetags.hokyo"],
         },

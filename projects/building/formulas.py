@@ -68,15 +68,17 @@ def _sheets(snapshot: Snapshot, storeys: list[Sheet]) -> Iterator[tuple[str, She
             yield state.item["name"], storeys[-1]
 
 
-def differences(snapshot: Snapshot, findings: Mapping[str, Finding]) -> list[Difference]:
-    """Those of the findings whose formulas the snapshot uses."""
+def differences(snapshot: Snapshot, findings: Mapping[str, Finding], mark: str = "") -> list[Difference]:
+    """Those of the findings whose formulas the snapshot uses, or its member of this mark."""
     used = use_of(snapshot).formulas if findings else {}
+    if mark:
+        used = {key: [mark] for key, names in used.items() if mark in names}
     return [Difference(finding, some(used[key])) for key, finding in findings.items() if key in used]
 
 
-def of_draft(scheme: Scheme) -> list[Difference]:
+def of_draft(scheme: Scheme, mark: str = "") -> list[Difference]:
     differing = standing.current().differing
-    return differences(draft_of(scheme), differing) if differing else []
+    return differences(draft_of(scheme), differing, mark) if differing else []
 
 
 def draft_of(scheme: Scheme) -> Snapshot:

@@ -24,6 +24,7 @@ from projects.exchange import cells, member_rows
 from projects.exchange.headers import LINKS_LABEL
 from projects.exchange.schedules import NOT_READ
 from projects.models import Member
+from projects.register import standing
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 EXAMPLE_SHEET, RESULTS_SHEET, STOREYS_SHEET, QUANTITIES_SHEET = NOT_READ
@@ -84,7 +85,9 @@ def scheme_workbook(
             ]
             for s in assessment.states
         )
-        notes = ["Is の式は、診断基準の原文と照合していません。指標は切り捨てです。"]
+        register, sheets = standing.current(), [state.index.calculation.sheet for state in assessment.states]
+        unchecked = "" if register.settles(*sheets) else "Is の式は、診断基準の原文と照合していません。"
+        notes = [f"{unchecked}指標は切り捨てです。"]
         notes += [f"{'、'.join(places)}：{text}" for text, places in assessment.warnings.items()]
         _sheet(book, STOREYS_SHEET, titles, [*rows, [], *([f"※ {note}"] for note in notes)])
     caveat = f"※ 正味の数量です。直接入力または入力不備の部材 {estimate.uncounted} 件を含みません。"

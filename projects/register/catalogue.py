@@ -101,7 +101,8 @@ class Formula:
     def text(self) -> str:
         rows = [" | ".join(row) for table in self.tables for row in ((table.label,), table.header, *table.rows)]
         cases = [
-            formula + (f"（{when}{scope}）" if when or scope else "") for formula, when, scope in self._written(_TextPen())
+            formula + (f"（{when}{scope}）" if when or scope else "")
+            for formula, when, scope in self._written(_TextPen())
         ]
         return "\n".join([*cases, *self.notes, *rows])
 
@@ -172,7 +173,9 @@ class Catalogue:
         if found.name in SHARED_NAMES and isinstance(entry, Step):
             symbols = sorted({shape(node) for node in entry.formula.walk() if isinstance(node, Quantity)})
         key = _digest(*found[:3], symbols)
-        formula = self.formulas.setdefault(key, Formula(key, entry.reference, TITLES.get(found.name, found.name), found.symbol, rule))
+        formula = self.formulas.setdefault(
+            key, Formula(key, entry.reference, TITLES.get(found.name, found.name), found.symbol, rule)
+        )
         self._by_identity[found] = formula
         formula.uses[title] = None
         if isinstance(entry, Table) or (rule and rule.whole):

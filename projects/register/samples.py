@@ -1,4 +1,4 @@
-"""Sheets that show every case of every formula. `published.branches` reaches each formula; these reach their other cases."""
+"""Sheets that show the formulas. `published.branches` reaches each one, and these reach their other cases."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -31,19 +31,34 @@ CASES: dict[str, list[dict[str, Any]]] = {
     "steel_brace": [
         _UNEQUAL | {"foundation": None, "beams": []},
         _UNEQUAL | _STOCKY,
+        _UNEQUAL | _STOCKY | {"column.N": 2000, "column.h0": 1000},
         _STOCKY | {"column.h0": 1000},
     ],
     "steel_jacket": [{"D2": 1980}],
-    "cfrp_wrap": [{"column.b": 180}, {"column.D": 420, "column.hoops": "4-D13@75"}, {"closed_height": 1400, "column.h0": 600}],
-    "slit": [{"after": {"mode": "せん断柱", "Qu": 450, "F": 1.25}, "before": {"mode": "極脆性柱", "Qu": 600, "F": 0.8}}],
+    "cfrp_wrap": [
+        {"column.b": 180},
+        {"column.D": 420, "column.hoops": "4-D13@75"},
+        {"closed_height": 1400, "column.h0": 600},
+    ],
+    "slit": [
+        {
+            "h0_after": 1200,
+            "after": {"mode": "せん断柱", "Qu": 450, "F": 1.25},
+            "before": {"mode": "極脆性柱", "Qu": 600, "F": 0.8},
+        }
+    ],
     "brace_bearing": [{"mortar_depth": 290, "mortar_Fc": 61, "angle": 63, "wall_thickness": 30}],
     "winged_column": [{"Fc": 5}, {"storey_height": 10_800}],
     "multi_bay_wall": [BRANCHES["multi_bay_wall"][1] | {"wall_height": 90_000}],
     "storey": [
         {"Ai": 1.2},
         {"members": [{"kind": kind, "Qu": 900, "F": F} for kind, F in (("shear_column", 1.1), ("brace", 1.2))]},
-        {"members": [{"kind": kind, "Qu": 900, "F": F} for kind, F in (("brittle_column", 0.8), ("rotation_wall", 1))],
-         "members.0.critical": True},
+        {
+            "members": [
+                {"kind": kind, "Qu": 900, "F": F} for kind, F in (("brittle_column", 0.8), ("rotation_wall", 1))
+            ],
+            "members.0.critical": True,
+        },
     ],
 }
 

@@ -13,8 +13,8 @@ from calcs.checks.column.ductility import CLOSE_HOOPS, MODES, _mode, axial_ratio
 from calcs.checks.infill_wall import anchors
 from calcs.checks.multi_bay_wall.flexure import flexural_shear
 from calcs.checks.references import ASSUMED, GUIDELINE, STANDARD
-from calcs.checks.storey.contribution import BRITTLE_F, WALL_SHARE_AT_R500, YIELD_F, contribution, drift_at
 from calcs.checks.storey import grouping, judgement, limit
+from calcs.checks.storey.contribution import BRITTLE_F, WALL_SHARE_AT_R500, YIELD_F, contribution, drift_at
 from calcs.checks.wall import openings, stack
 from calcs.frame import building, loads, panels, shape, shape_sheet, site, survey
 from calcs.sheet import Reference
@@ -120,7 +120,9 @@ def _of_shape() -> Iterator[Unwritten]:
         return f"{first}は 1.0、{second}は 0.9、ほかは {shape.LOWEST_GRADE}。"
 
     rows = [(f"{item} {name}", R, grading(item)) for item, (name, R) in shape.ITEMS.items()]
-    notes = [f"SD は、各項目の q = 1 − (1 − G)·R の積とする。地下室は q = {shape.factor('h', 1):g} − (1 − G)·R とする。"]
+    notes = [
+        f"SD は、各項目の q = 1 − (1 − G)·R の積とする。地下室は q = {shape.factor('h', 1):g} − (1 − G)·R とする。"
+    ]
     table = _table("形状指標の項目", ("項目", "R", "グレード G"), rows)
     code = shape.factor, shape.shape_of, shape._grade, shape.aspect_ratio, shape.height_ratio
     yield Unwritten(STANDARD, "各項目のグレード G", notes, code, [table], whole=True)

@@ -6,6 +6,7 @@ from typing import Any
 from django.utils import timezone
 
 from projects.display import glyphs
+from projects.review import objections
 from projects.review.models import Action, Revision
 from projects.review.seals import seal_html
 
@@ -31,6 +32,7 @@ def cover_of(revision: Revision, actions: Iterable[Action]) -> dict[str, Any]:
     sealed = [(role, by_step[step]) for step, role in SEALED_STEPS.items() if step in by_step]
     approval, earlier = by_step.get(Action.Step.APPROVE), earlier_revisions(revision)
     issued = revision.scheme.revisions.filter(number__lt=revision.number, issued__isnull=False)
+    against = objections.of_revision(revision, approval)
     return {
         "number": document_number(revision),
         "revision": revision,
@@ -38,6 +40,8 @@ def cover_of(revision: Revision, actions: Iterable[Action]) -> dict[str, Any]:
         "actions": sealed,
         "own_work": any(action.own_work for action in by_step.values()),
         "ng_reason": approval.text if approval and revision.failing else "",
+        "objections": against,
+        "objections_reason": approval.text if approval and against.need_reason else "",
         "revisions": [*earlier, revision],
         "numbers": dict(issued.values_list("pk", "issued__number")),
     }

@@ -22,7 +22,8 @@ from projects.manuscript.content import Manuscript, Unprintable
 from projects.models import Attachment, Member, Project, Role, Scheme
 from projects.records import editing, snapshots
 from projects.records.summaries import engine_digest
-from projects.review import outcomes
+from projects.register import standing
+from projects.review import objections, outcomes
 from projects.review.cover import cover_of
 from projects.review.models import Action, Revision
 from projects.review.seals import seal_of
@@ -52,7 +53,7 @@ def submit(scheme: Scheme, user: User, note: str = "") -> Revision:
         number=scheme.revisions.count() + 1,  # for the proof; settled under the lock
         note=note,
         snapshot=snapshot,
-        digest=snapshots.digest(snapshot),
+        digest=snapshots.design_digest(snapshot),
         storeys=storeys,
         outcome=outcome,
         failing=sum(outcome[item["key"]]["summary"]["status"] == "NG" for item in judged),
@@ -64,8 +65,10 @@ def submit(scheme: Scheme, user: User, note: str = "") -> Revision:
     with transaction.atomic():
         editing.lock(scheme)
         last = scheme.revisions.first()
-        standing = last and last.status != Status.RETURNED and last.digest == revision.digest
-        if last and standing and not outcomes.compared(last, outcome, storeys):
+        stands = (
+            last and last.status != Status.RETURNED and snapshots.digest(last.snapshot) == snapshots.digest(snapshot)
+        )
+        if last and stands and not outcomes.compared(last, outcome, storeys):
             raise NotAllowed(f"第{last.number}版から内容が変わっていません。")
         scheme.revisions.filter(status__in=Revision.PENDING).update(status=Status.WITHDRAWN)
         revision.number = last.number + 1 if last else 1
@@ -83,13 +86,20 @@ def check(revision: Revision, user: User, remark: str = "") -> None:
         _record(revision, action)
 
 
-def approve(revision: Revision, user: User, reason: str = "") -> None:
+def approve(revision: Revision, user: User, reason: str = "", seen: str | None = None) -> None:
+    """`seen` is the token of the objections that the approver's page showed."""
     action = _verified(revision, _action(Step.APPROVE, user, reason))
     with transaction.atomic():
+        action.at = timezone.now()
         _advance(revision, (Status.CHECKED,), Status.APPROVED)
         action.own_work = _is_own_work(revision, user)
         if revision.failing and not reason.strip():
             raise NotAllowed("NG のある補強案を承認するには、理由が必要です。理由は計算書に載ります。")
+        against = objections.against(revision, standing.as_of(action.at))
+        if against.token and seen not in (None, against.token):
+            raise NotAllowed("提出後に、式の照合台帳に相違または取消が記録されました。上の警告を確認してください。")
+        if against.need_reason and not reason.strip():
+            raise NotAllowed("台帳に相違や取消のある式を用いた案の承認には、理由が必要です。理由は計算書に載ります。")
         _record(revision, action)
 
 

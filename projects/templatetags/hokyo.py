@@ -1,7 +1,8 @@
 """Filters that every template has."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from datetime import date, datetime
+from typing import Any
 
 from django import template
 from django.urls import reverse
@@ -24,10 +25,29 @@ def sheet(sheet: Sheet, section: str = "") -> SafeString:
     return typesetting.sheet_html(sheet, section and f"{section}.")
 
 
+def _formula_register(context: template.Context) -> Any:
+    found = context.get("register")
+    return found() if callable(found) else found
+
+
+@register.simple_tag(takes_context=True)
+def index_checked(context: template.Context, states: Iterable[Any]) -> bool:
+    """Whether the context's register has every formula of these storeys' Is as agreed."""
+    marks = _formula_register(context)
+    sheets = [getattr(each, "state", each).index.calculation.sheet for each in states] if marks else []
+    return bool(sheets) and all(map(marks.settles, sheets))
+
+
+@register.simple_tag(takes_context=True)
+def differences_in(context: template.Context, sheet: Sheet) -> list[tuple[object, str]]:
+    marks = _formula_register(context)
+    return [(finding, "") for finding in marks.objections(sheet)] if marks else []
+
+
 @register.simple_tag(takes_context=True)
 def typeset(context: template.Context, sheet: Sheet, section: str = "") -> SafeString:
     """Under the context's `register`. Without one, every † stays."""
-    return typesetting.sheet_html(sheet, section and f"{section}.", marks=context.get("register"))
+    return typesetting.sheet_html(sheet, section and f"{section}.", marks=_formula_register(context))
 
 
 @register.filter

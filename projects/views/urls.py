@@ -13,6 +13,7 @@ AREAS = (
     "review",
     "books",
     "planning",
+    "register",
 )
 
 urlpatterns = [path("", include(f"projects.views.{area}.urls")) for area in AREAS]

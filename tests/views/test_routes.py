@@ -25,6 +25,10 @@ ROUTES = {
     "profile": (STAFF, "get"),
     "password": (STAFF, "get"),
     "verification": (STAFF, "get"),
+    "register": (STAFF, "get"),
+    "register-json": (STAFF, "get"),
+    "register-csv": (STAFF, "get"),
+    "register-record": (DESIGNER, "post"),  # as the one architect here
     "book-verify": (STAFF, "get"),
     "project-new": (STAFF, "get"),
     "office": (ADMIN, "post"),

@@ -10,7 +10,7 @@ from calcs.building.inputs import DIRECTIONS, Building
 from calcs.inputs import Refused
 from projects.accounts.models import Office
 from projects.accounts.office import set_prices
-from projects.building import live
+from projects.building import formulas, live
 from projects.display import input_forms, input_tables
 from projects.display.columns import input_columns
 from projects.records import editing, scheme_editing, summaries
@@ -78,6 +78,7 @@ def storey_sheet(request: HttpRequest, pk: int, level: int, direction: str) -> H
     state = row.before if "before" in request.GET else row.final
     context = result_context(state.index.calculation.check, state.assembled.inputs)
     context |= {"project": project, "scheme": scheme, "item": state.item, "charts": context["state"]["charts"]}
+    context["differences"] = formulas.of_draft(scheme)
     return render(request, "building/storey.html", context | {"shown_status": state.index.status})
 
 

@@ -11,6 +11,7 @@ from django.views.decorators.http import require_safe
 from calcs.frame.derivations import derivations
 from calcs.frame.storeys import StoreyResult
 from calcs.sheet.units import floored
+from projects.building import formulas
 from projects.display.figures.frame import elevation, plan
 from projects.views.frame import overrides
 from projects.views.frame.results_shown import Shown, showing
@@ -72,6 +73,7 @@ def page(request: HttpRequest, shown: Shown) -> HttpResponse:
         "axis": axis,
         "drawing": drawing,
         "rows": storey_rows(shown),
+        "differences": formulas.of_draft(shown.scheme or shown.project.existing),
         "switches": _switches(shown, storey, axis, here),
         "page": listed,
         "findings": [(shown.findings.of(each), shown.member_url(each)) for each in listed],

@@ -14,7 +14,7 @@ from calcs.frame.origins import origins_of
 from calcs.frame.own_inputs import optional_inputs, own_model, stored_design
 from calcs.frame.trial import Trial, name_of
 from calcs.inputs import Problem, Refused
-from projects.building import live
+from projects.building import formulas, live
 from projects.display import input_forms, input_tables
 from projects.display.figures import figures_of
 from projects.display.figures.details import detail_drawing
@@ -40,6 +40,7 @@ def page(request: HttpRequest, design: Member) -> HttpResponse:
     context = page_context(design) | {
         "form": form,
         "unsaved": unsaved,
+        "differences": formulas.of_draft(design.scheme, design.mark),
         "sections": input_forms.sections(model, raw),
         "stacked": [spec.label for name, spec in model.specs().items() if name in ("beams", "foundation")],
     }

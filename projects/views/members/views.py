@@ -20,6 +20,7 @@ from projects.display.inherited_fields import inherited_state
 from projects.models import Member
 from projects.records import editing
 from projects.records.summaries import named_of
+from projects.register import standing
 from projects.views.access import Permit, kind_of_member, member_for, user_of
 from projects.views.members import design_page
 from projects.views.members.forms import MemberForm
@@ -96,7 +97,7 @@ def recalculate(request: HttpRequest, pk: int) -> HttpResponse:
         check, input_forms.read(check.model, request.POST.dict()), *typed_named(request, pk, check)
     )
     context["state"]["remarks"] = input_forms.remarks(check.model, request.POST)
-    return HttpResponse(render_to_string("members/recalculated.html", context))
+    return HttpResponse(render_to_string("members/recalculated.html", context | {"register": standing.current()}))
 
 
 @require_POST

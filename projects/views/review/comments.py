@@ -25,6 +25,7 @@ from projects.display.typesetting import sheet_html
 from projects.manuscript.content import Unprintable
 from projects.models import Scheme
 from projects.records.snapshots import existing_by_key
+from projects.register import standing
 from projects.review import commenting, outcomes, values
 from projects.review.models import Comment, Revision
 from projects.views.access import Permit, may, revision_for, scheme_for, user_of
@@ -83,6 +84,7 @@ def member(request: HttpRequest, pk: int, key: str) -> HttpResponse:
         return format_html(link, revision.get_absolute_url(), key, step, steps[step]) if allowed else "", notes
 
     inherited = context["sheet"].attached(Inherited) if "sheet" in context else []
+    register = standing.of_snapshot(revision.snapshot)
     placed = {"design", "places"} & item.keys()
     concerned = (key, outcomes.BUILDING["key"]) if "stage" in item or is_derived(item) else (key,)
     context |= {
@@ -103,7 +105,8 @@ def member(request: HttpRequest, pk: int, key: str) -> HttpResponse:
         "drift": [(drifted, changes) for drifted, changes in outcomes.drift(revision) if drifted["key"] in concerned],
         "charts": context["state"].get("charts", []),
         "comments": comments,
-        "annotated": sheet_html(context["sheet"], margin=margin) if "sheet" in context else "",
+        "register": register,
+        "annotated": sheet_html(context["sheet"], margin=margin, marks=register) if "sheet" in context else "",
     }
     return render(request, "review/member.html", context)
 

@@ -61,7 +61,7 @@ def compare(request: HttpRequest, pk: int) -> HttpResponse:
     for column in columns.values():
         column.estimate = estimate(column.members, prices)
         if column.revision:
-            now = snapshots.digest(snapshots.take(column.scheme, column.members, existing))
+            now = snapshots.design_digest(snapshots.take(column.scheme, column.members, existing))
             column.changed = now != column.revision.digest
     storeys = list(zip(*(column.assessment.rows for column in columns.values() if column.assessment), strict=True))
     amounts = list(zip(*(column.estimate.totals for column in columns.values() if column.estimate), strict=True))
@@ -85,6 +85,7 @@ def compare(request: HttpRequest, pk: int) -> HttpResponse:
         "columns": list(columns.values()),
         "page": page,
         "refusal": refusal,
+        "states": [row.final for rows in storeys for row in rows],
         "plans": plans_by_storey(framed),
     }
     return render(

@@ -21,7 +21,7 @@ class SubmitForm(forms.Form):
 
 class DecisionForm(forms.Form):
     sometimes_required = True
-    text = _text("所見・理由", False, "差し戻すとき、NG のある案を承認するときは必須です。")
+    text = _text("所見・理由", False, "差し戻すとき、NG や式の相違がある案を承認するときは必須です。")
 
 
 class CommentForm(forms.Form):

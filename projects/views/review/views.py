@@ -1,6 +1,7 @@
 """Submitting, the review page, and the decisions made on it."""
 
 from collections.abc import Callable
+from functools import partial
 from itertools import groupby
 from typing import Any
 
@@ -15,12 +16,14 @@ from calcs.frame.building import FramedBuilding
 from calcs.inputs import Refused
 from projects.accounts.models import Office, User
 from projects.building.derived import is_derived
+from projects.building.formulas import index_checked
 from projects.display.input_tables import entered
 from projects.display.section_tables import section_tables
 from projects.records import snapshots
-from projects.review import differences, outcomes, workflow
+from projects.register import standing
+from projects.review import differences, objections, outcomes, workflow
 from projects.review.cover import earlier_revisions
-from projects.review.models import Revision
+from projects.review.models import Action, Revision
 from projects.views.access import Permit, may, project_for, revision_for, scheme_for, user_of
 from projects.views.books.views import issue_state
 from projects.views.pages import form_page, posted
@@ -60,6 +63,8 @@ def _page(request: HttpRequest, revision: Revision, form: DecisionForm) -> HttpR
         "revision": revision,
         "later": scheme.revisions.filter(number__gt=revision.number).defer("snapshot", "outcome").first(),
         "storeys": _storey_rows(revision),
+        "index_checked": index_checked(revision.snapshot, standing.of_snapshot(revision.snapshot)),
+        "objections": objections.of_revision(revision, revision.actions.filter(step=Action.Step.APPROVE).first()),
         "findings": outcomes.findings(revision),
         "drift": outcomes.drift(revision, always=form.is_bound),  # a refused decision shows its cause
         "building": _building_rows(revision),
@@ -120,7 +125,8 @@ def check(request: HttpRequest, pk: int) -> HttpResponse:
 
 @require_POST
 def approve(request: HttpRequest, pk: int) -> HttpResponse:
-    return _decide(request, revision_for(request, pk, Permit.APPROVE), workflow.approve)
+    step = partial(workflow.approve, seen=request.POST.get("objections", ""))
+    return _decide(request, revision_for(request, pk, Permit.APPROVE), step)
 
 
 @require_POST

@@ -8,7 +8,7 @@ from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from projects.accounts.models import Office
-from projects.building import live
+from projects.building import formulas, live
 from projects.building.costs import estimate
 from projects.display.figures.frame import plan
 from projects.models import Scheme
@@ -38,10 +38,13 @@ def show(request: HttpRequest, pk: int) -> HttpResponse:
     members = summarised(scheme.live_members)
     existing = members if scheme.is_existing else live.existing_members(scheme.project)
     revisions = list(scheme.revisions.select_related("issued").defer("snapshot", "outcome", "issued__pdf"))
-    digest = snapshots.digest(snapshots.take(scheme, members, existing)) if revisions or scheme.books.exists() else "-"
+    snapshot = snapshots.take(scheme, members, existing) if revisions or scheme.books.exists() else {}
+    digest = snapshots.digest(snapshot)
     context = {
         "project": scheme.project,
         "revisions": revisions,
+        "design_digest": snapshots.design_digest(snapshot) if "register" in snapshot else digest,
+        "differences": formulas.of_draft(scheme),
         "attachments": scheme.attachments.all(),
         "scheme": scheme,
         "page": Paginator(members, MEMBERS_A_PAGE).get_page(request.GET.get("page")),
