@@ -23,6 +23,7 @@ from projects.manuscript.parts import Parts
 from projects.manuscript.sheets import representatives
 from projects.manuscript.worked import Unprintable, Worked, worked_out
 from projects.records.snapshots import Snapshot, all_items, existing_by_key, is_design
+from projects.register import standing
 
 __all__ = ["DEPTHS", "Manuscript", "Unprintable", "Worked"]
 DEPTHS = {
@@ -47,6 +48,7 @@ class Manuscript:
         self.snapshot, self.verification, self.depth, self.pictures = snapshot, verification, depth, pictures or {}
         self.issue, self.prices = issue, prices or {}
         self._shared = {**snapshot, "day": day, "program": calcs.VERSION, "depth": DEPTHS[depth]}
+        self._shared["register"] = standing.of_snapshot(snapshot)
         items, existing = [item for item in all_items(snapshot) if not is_design(item)], existing_by_key(snapshot)
         if not items and not snapshot.get("frame"):
             raise Unprintable("部材がありません。")

@@ -4,21 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 from calcs.inputs import Inputs
-from calcs.sheet import Concern, Reference, Sheet
-from calcs.sheet.entries import Note, Rule, Step, Table
+from calcs.sheet import Concern, Sheet
+from calcs.sheet.entries import Note
 from calcs.sheet.units import MPa
 from projects.building.assessment import Assessment, State
 from projects.manuscript.worked import Worked
-
-
-def references(sheets: Sequence[Sheet]) -> dict[Reference, list[str]]:
-    """Each document used, with the names of the formulas taken from it."""
-    used: dict[Reference, dict[str, None]] = defaultdict(dict)
-    for sheet in sheets:
-        for entry in sheet.entries:
-            if isinstance(entry, Step | Rule | Table) and entry.reference:
-                used[entry.reference][entry.label.partition("（")[0]] = None
-    return {reference: list(used[reference]) for reference in sorted(used, key=lambda each: not each.confirmed)}
 
 
 def assumptions(sheets: Sequence[Sheet]) -> list[str]:

@@ -25,6 +25,8 @@ from projects.manuscript.sheets import member_section, printed_charts, storey_se
 from projects.manuscript.worked import Worked
 from projects.published.verification import report
 from projects.records.snapshots import Snapshot, is_photograph
+from projects.register import standing
+from projects.register.usage import book_context
 
 MOST_STOREYS_CHARTED = 4  # in the 判定表
 
@@ -214,7 +216,9 @@ class Parts:
         sheets = self.sheets + derived
         if assumptions := gathered.assumptions(sheets):
             yield Section("計算上の仮定", "assumptions", {"assumptions": assumptions})
-        yield Section("準拠する基準・文献", "references", {"references": gathered.references(sheets)})
+        yield Section(
+            "準拠する基準・文献", "references", {"formulas": book_context(standing.of_snapshot(self.snapshot), sheets)}
+        )
         if issued:
             yield Section("改訂履歴と承認の記録", "revisions")
 

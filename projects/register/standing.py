@@ -10,7 +10,7 @@ from typing import Any
 from django.db import connection
 from django.utils import timezone
 
-from calcs.sheet import Confirmation, Sheet
+from calcs.sheet import Confirmation, Reference, Sheet
 from calcs.sheet.identity import Cited
 from projects.register.catalogue import Formula, catalogue, unconfirmed_lines
 from projects.register.models import Record
@@ -106,6 +106,16 @@ class Register:
             for line in lines
             if line.reference and line.reference.confirmation is not Confirmation.ASSUMED
         )
+
+    @property
+    def remaining(self) -> dict[Reference, list[tuple[str, str]]]:
+        """All of the program's formulas that keep their †, as the verification report lists them. None if empty."""
+        left: dict[Reference, list[tuple[str, str]]] = {}
+        for key, formula in catalogue().formulas.items() if self else ():
+            if key not in self.findings or self.findings[key].verdict != Verdict.AGREES:
+                cases: list[str] = [case[0] for case in formula.cases_html] or formula.notes
+                left.setdefault(formula.reference, []).extend((formula.name, each) for each in dict.fromkeys(cases))
+        return left
 
     def objections(self, sheet: Sheet) -> list[Finding]:
         lines = unconfirmed_lines(sheet) if self.differing else ()

@@ -28,7 +28,6 @@ ROUTES = {
     "register": (STAFF, "get"),
     "register-json": (STAFF, "get"),
     "register-csv": (STAFF, "get"),
-    "register-record": (DESIGNER, "post"),  # as the one architect here
     "book-verify": (STAFF, "get"),
     "project-new": (STAFF, "get"),
     "office": (ADMIN, "post"),
@@ -126,8 +125,9 @@ LEVELS = {"anonymous": EVERYONE, "outsider": STAFF, "viewer": TEAM, "designer": 
 
 
 def test_no_route_is_forgotten():
+    """Set-up is closed once there is an office. Recording goes by qualification, and tests/register tries it."""
     names = [pattern.name for resolver in get_resolver().url_patterns for pattern in resolver.url_patterns]
-    assert sorted(names) == sorted([*ROUTES, "set-up"])  # set-up is closed once there is an office
+    assert sorted(names) == sorted([*ROUTES, "set-up", "register-record"])
 
 
 @pytest.fixture
