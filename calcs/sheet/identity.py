@@ -1,6 +1,7 @@
 """Which formula a line is, whichever member, side, sense or storey it is written for, and whatever its inputs."""
 
 import re
+from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -60,16 +61,23 @@ def shape(expr: Expr) -> str:
         return _BARS
     if isinstance(expr, Constant):
         return f"{expr.value:.12g}"
-    parts = [shape(operand) for operand in expr.operands]
-    if isinstance(expr, Sum):
-        parts = [part if sign > 0 else f"-({part})" for sign, part in zip(expr.signs, parts, strict=True)]
+    terms = list(_terms(expr)) if isinstance(expr, Sum) else [(1, operand) for operand in expr.operands]
+    parts = [shape(term) if sign > 0 else f"-({shape(term)})" for sign, term in terms]
     if isinstance(expr, Product):
         parts = [part for i, part in enumerate(parts) if not (i and part == parts[i - 1] == _BARS)]
     elif isinstance(expr, Sum) or (isinstance(expr, Call) and expr.function in ("min", "max")):
-        parts = [p for i, p in enumerate(parts) if not (i and p == parts[i - 1] and _is_numbered(expr.operands[i]))]
+        parts = [p for i, p in enumerate(parts) if not (i and p == parts[i - 1] and _is_numbered(terms[i][1]))]
         if len(parts) == 1:
             return parts[0]
     return f"{expr.function if isinstance(expr, Call) else type(expr).__name__}({' '.join(parts)})"
+
+
+def _terms(expr: Sum) -> Iterator[tuple[int, Expr]]:
+    for sign, term in zip(expr.signs, map(unguarded, expr.operands), strict=True):
+        if isinstance(term, Sum) and sign > 0:
+            yield from _terms(term)
+        else:
+            yield sign, term
 
 
 def _compared(comparison: Comparison) -> str:

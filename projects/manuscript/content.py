@@ -23,7 +23,8 @@ from projects.manuscript.parts import Parts
 from projects.manuscript.sheets import representatives
 from projects.manuscript.worked import Unprintable, Worked, worked_out
 from projects.records.snapshots import Snapshot, all_items, existing_by_key, is_design
-from projects.register import standing
+from projects.register.standing import Finding
+from projects.register.standing import of_snapshot as register_of
 
 __all__ = ["DEPTHS", "Manuscript", "Unprintable", "Worked"]
 DEPTHS = {
@@ -48,7 +49,7 @@ class Manuscript:
         self.snapshot, self.verification, self.depth, self.pictures = snapshot, verification, depth, pictures or {}
         self.issue, self.prices = issue, prices or {}
         self._shared = {**snapshot, "day": day, "program": calcs.VERSION, "depth": DEPTHS[depth]}
-        self._shared["register"] = standing.of_snapshot(snapshot)
+        self._shared["register"] = register_of(snapshot)
         items, existing = [item for item in all_items(snapshot) if not is_design(item)], existing_by_key(snapshot)
         if not items and not snapshot.get("frame"):
             raise Unprintable("部材がありません。")
@@ -80,6 +81,16 @@ class Manuscript:
     def conclusion(self) -> Conclusion:
         standing = [member for member in (*self.listed, *self.derived) if not member.item.get("replaced")]
         return conclude(self.assessment, standing, self._decided, bool(self.issue and self.issue.get("ng_reason")))
+
+    @cached_property
+    def _differing(self) -> list[Finding]:
+        """The formulas of this book that the register has as differing."""
+        register = self._shared["register"]
+        if not register.differing:
+            return []
+        sheets = {each.calculation.sheet: None for each in (*self.listed, *self.derived, *self.storeys)}
+        sheets |= {each.sheet: None for each in self.framed.derivations.values()} if self.framed else {}
+        return list(dict.fromkeys(finding for sheet in sheets for finding in register.objections(sheet)))
 
     def chapters(self) -> list[str]:
         return self._chapters(self._worked_in_full())
@@ -114,7 +125,8 @@ class Manuscript:
     def _section(self, section: Section) -> str:
         member = section.member
         worked = {"member": member, "sheet": member.calculation.sheet} if member else {}
-        return self._render(section.template, number=section.number, **worked, **section.context)
+        context = {"differing": self._differing, **worked, **section.context}
+        return self._render(section.template, number=section.number, **context)
 
     def front_matter(self, chapters: Sequence[LaidOut]) -> str:
         """Raises for anything unprintable in the issue, though part 6 prints some of it: a step tries only this."""

@@ -49,7 +49,7 @@ def test_identity_tells_coefficients_caps_symbols_and_repeated_terms_apart():
         ("column", {"hoops": "3-D10@150", "N": 2500, "b": 450}),
         ("column", {"N": -900}),
         ("wall_pier", {"wall_bars": "2-D13@150"}),
-        ("infill_wall", {"openings.2": {"width": 300, "height": 300, "sill": 900}}),
+        ("infill_wall", {"openings": [{"width": 300, "height": 300, "sill": 900}] * 3}),
         ("slit", {"h0_after": 1200}),
         ("storey", {"members": [{"kind": "flexural_column", "Qu": 900, "F": F} for F in (1.1, 1.2, 2, 3)]}),
     ],
