@@ -3,13 +3,14 @@
 import json
 
 import pytest
+from django.core.management import call_command
 
 from projects.exchange import project_file
 from projects.exchange.reading import Unreadable
 from projects.models import Project, Scheme
 from projects.records import editing, snapshots
 from projects.review import differences, workflow
-from tests.support import MARKUP, picture_file
+from tests.support import MARKUP, page_texts, picture_file
 
 HISTORY = f"1972 年 竣工\n1981 年 東側に増築{MARKUP}"
 
@@ -88,3 +89,16 @@ def test_a_project_file_carries_them(documented, designer):
     document["schemes"][0]["attachments"][0]["kind"] = "film"
     with pytest.raises(Unreadable, match="種類"):
         project_file.read(json.dumps(document).encode())
+
+
+def test_the_book_prints_them_with_the_building_and_several_photographs_to_a_page(web, documented, wall, tmp_path):
+    attach(web, documented, "柱のひび割れ", kind="photograph")
+    (tmp_path / "project.json").write_bytes(project_file.export(Project.objects.get()))
+    call_command("book", str(tmp_path / "project.json"), "-o", str(tmp_path / "book.pdf"))
+    pages = ["".join(page.split()) for page in page_texts((tmp_path / "book.pdf").read_bytes())]
+
+    def last_with(text):
+        return max(number for number, page in enumerate(pages) if text in page)
+
+    assert last_with("1972年竣工") <= last_with("南面の外観") == last_with("柱のひび割れ")
+    assert last_with("柱のひび割れ") < last_with("A断面") < last_with("配置図")

@@ -5,6 +5,7 @@ from itertools import pairwise
 from xml.etree import ElementTree
 
 import pytest
+from django.urls import reverse
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -16,6 +17,7 @@ from projects.display.figures.details import DRAWN, detail_drawing
 from projects.display.figures.details.bay import ANCHOR_LINE
 from projects.display.figures.details.brace import STUD_LINE
 from projects.display.figures.details.setting_out import openings_of, wall_anchors
+from projects.review import workflow
 from tests.calcs.support import perturbed, seeded
 from tests.support import inputs_of, member_form
 
@@ -174,3 +176,9 @@ def test_the_members_page_shows_it_and_follows_typing(web, wall):
     assert "厚さ 200" in web.get(wall.get_absolute_url()).text.partition("補強詳細図")[2]
     reply = web.post(f"{wall.get_absolute_url()}recalculate/", member_form(wall, thickness=230))
     assert "厚さ 230" in reply.text.partition("補強詳細図")[2]
+
+
+def test_the_reviewer_sees_the_frozen_drawing(web, wall, scheme, designer):
+    revision = workflow.submit(scheme, designer)
+    page = web.get(reverse("revision-member", args=[revision.pk, wall.key]))
+    assert "厚さ 200" in page.text.partition("補強詳細図")[2]

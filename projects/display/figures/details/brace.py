@@ -29,7 +29,7 @@ from projects.display.figures.elevation import Box
 BRACE, FRAME, STUD, MORTAR = "ブレース", "枠材", "頭付きスタッド", "モルタル"
 GUSSET, RESTRAINT = "ガセット・継手", "座屈補剛材"
 STUD_LINE = 0.65
-SECTIONS = 288  # pixels of height
+SECTIONS = 288  # pixels of height that the elevation leaves them at least
 
 
 def draw(brace: SteelBrace, sheet: Sheet) -> Paper:
@@ -153,7 +153,7 @@ def _vertical_section(paper: Paper, brace: SteelBrace, top: float) -> None:
     left = -spread - edge.value if edge else -width / 2
     right = left + width if brace.beam_width else width / 2
     subject = Box(min(left, -half), -embedment - BEYOND, max(right, half), gap + frame.width / 2)
-    view = View(paper, "A 断面（梁・鉛直、上下とも）", subject, (0, top), (300, SECTIONS - 6), (54, 22, 42, 44))
+    view = View(paper, "A 断面（梁・鉛直、上下とも）", subject, (0, top), (300, paper.room - top), (54, 22, 42, 44))
     _joint(view, brace, left, right, bool(brace.beam_width))
     view.along((-embedment, 0, anchors.anchorage.value), subject.left, -12)
     view.along((0, gap), subject.left, -34)
@@ -180,7 +180,7 @@ def _horizontal_section(paper: Paper, brace: SteelBrace, top: float) -> None:
     behind, end = embedment + BEYOND, gap + brace.frame_steel.width / 2 + BEYOND / 2
     half = max(brace.frame_steel.depth, *(column.b.value for column in brace.columns)) / 2
     subject = Box(-end - behind, -half, end + behind, half)
-    whole = View(paper, "B 断面（柱際・水平）", subject, (300, top), (WIDTH - 300, SECTIONS - 6), (26, 24, 30, 28))
+    whole = View(paper, "B 断面（柱際・水平）", subject, (300, top), (WIDTH - 300, paper.room - top), (26, 24, 30, 28))
     for column, name, side, towards in zip(brace.columns, ("左柱", "右柱"), (-1, 1), ("right", "left"), strict=True):
         view, b = whole.facing((side * end, 0), towards), column.b.value
         _joint(view, brace, -b / 2, b / 2)

@@ -29,7 +29,7 @@ from projects.display.figures.svg import Point
 
 WALL, BARS, OPENING_BARS, GROUT, OLD_WALL = "増設壁", "壁筋", "開口補強筋", "無収縮モルタル", "既存壁"
 GROUT_DEPTH = 200  # mm, as the sheet's note has it
-SECTIONS = 278  # pixels of height
+SECTIONS = 278  # pixels of height that the elevation leaves them at least
 
 
 def draw(wall: InfillWall, sheet: Sheet) -> Paper:
@@ -197,7 +197,7 @@ def _vertical_section(paper: Paper, wall: InfillWall, top: float) -> None:
     left = -spread - edge.value if edge else (old - width) / 2
     right = left + width if wall.beam_width else half + old + bay.STUB / 4
     subject = Box(min(left, -half), -ahead, max(right, half + old), behind)
-    view = View(paper, "A 断面（梁下・鉛直）", subject, (0, top), (220, SECTIONS - 6), (36, 40, 46, 28))
+    view = View(paper, "A 断面（梁下・鉛直）", subject, (0, top), (220, paper.room - top), (36, 40, 46, 28))
     view = view.facing((0, 0), "down")
     _joint(view, wall, left, right, bool(wall.beam_width))
     view.hatch(Box(-half, 0, half, GROUT_DEPTH))
@@ -226,7 +226,7 @@ def _horizontal_section(paper: Paper, wall: InfillWall, top: float) -> None:
     half, old, behind, ahead = _extent(wall)
     widest, end = max(column.b.value for column in wall.columns), ahead + BEYOND / 2
     subject = Box(-end - behind, (old - widest) / 2, end + behind, (old + widest) / 2)
-    whole = View(paper, "B 断面（柱際・水平）", subject, (220, top), (WIDTH - 220, SECTIONS - 6), (26, 40, 30, 28))
+    whole = View(paper, "B 断面（柱際・水平）", subject, (220, top), (WIDTH - 220, paper.room - top), (26, 40, 30, 28))
     for column, name, side, towards in zip(wall.columns, ("左柱", "右柱"), (-1, 1), ("right", "left"), strict=True):
         view, low, high = whole.facing((side * end, 0), towards), (old - column.b.value) / 2, (old + column.b.value) / 2
         _joint(view, wall, low, high)
