@@ -88,7 +88,7 @@ class Parts:
     def _building(self) -> Iterator[Section]:
         yield Section("建物の概要", "outline", {"assessment": self.assessment})
         if history := self.snapshot.get("project", {}).get("history"):
-            yield Section("建物の履歴", "prose", {"text": history})
+            yield Section("建物の沿革", "prose", {"text": history})
         if self.framed:
             frame = self.framed.diagnosis.frame
             drawn = Draughtsman(frame)

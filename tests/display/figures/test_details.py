@@ -182,3 +182,18 @@ def test_the_reviewer_sees_the_frozen_drawing(web, wall, scheme, designer):
     revision = workflow.submit(scheme, designer)
     page = web.get(reverse("revision-member", args=[revision.pk, wall.key]))
     assert "厚さ 200" in page.text.partition("補強詳細図")[2]
+
+
+@pytest.mark.parametrize(
+    ("check", "noted", "drawn"),
+    [
+        ("infill_wall", "壁頂部 200 mm 程度", "壁頂部の 200 程度"),
+        ("steel_jacket", "すき間 30 mm 程度", "すき間30 程度"),
+        ("steel_jacket", "曲げ半径 3t 以上", "曲げ半径は 3t"),
+        ("steel_jacket", "強度 21 N/mm² 以上", "強度 21 N/mm² 以上"),
+    ],
+)
+def test_sizes_that_a_sheet_only_notes_are_drawn_as_noted(check, noted, drawn):
+    calculation = registry.run(check, inputs_of(check))
+    assert any(noted in str(getattr(entry, "text", "")) for entry in calculation.sheet.entries)
+    assert drawn in words(detail_drawing(calculation))

@@ -178,10 +178,10 @@ class View(Board):
         ]
         taken = {-8: -math.inf, 8: -math.inf}  # a figure that would run into the last goes across the line
         for middle, text in sorted(labels):
-            half = text_width(text) * 0.46
+            half = text_width(text) * 0.5
             side = -8 if middle - half >= taken[-8] else min(taken, key=lambda each: taken[each])
             middle = max(middle, taken[side] + half)
-            taken[side] = middle + half + 2
+            taken[side] = middle + half + 4
             self.svg.text(*at(middle, level + side), text, colour=BLACK, upright=upright)
 
     def across(self, xs: Sequence[float], y: float, offset: float, texts: Sequence[str] = ()) -> None:

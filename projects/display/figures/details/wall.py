@@ -29,7 +29,7 @@ from projects.display.figures.svg import Point
 
 WALL, BARS, OPENING_BARS, GROUT, OLD_WALL = "増設壁", "壁筋", "開口補強筋", "無収縮モルタル", "既存壁"
 GROUT_DEPTH = 200  # mm, as the sheet's note has it
-SECTIONS = 278  # pixels of height that the elevation leaves them at least
+SECTIONS = 288  # pixels of height that the elevation leaves them at least
 
 
 def draw(wall: InfillWall, sheet: Sheet) -> Paper:
@@ -146,7 +146,7 @@ def _opening_bars(bars: OpeningBars, opening: Box, panel: Box) -> Iterator[list[
     box = inset(opening, -60)
     xs = [(x, s) for x, s in ((box.left, -1), (box.right, 1)) if 0 < x < panel.right]
     ys = [(y, s) for y, s in ((box.bottom, -1), (box.top, 1)) if 0 < y < panel.top]
-    reach = OPENING_BAR_ANCHORAGE * bars.vertical.least_diameter
+    reach: float = OPENING_BAR_ANCHORAGE * bars.vertical.least_diameter
     yield from ([within(x, opening.bottom, 0, -1, reach), within(x, opening.top, 0, 1, reach)] for x, _ in xs)
     reach = OPENING_BAR_ANCHORAGE * bars.horizontal.least_diameter
     yield from ([within(opening.left, y, -1, 0, reach), within(opening.right, y, 1, 0, reach)] for y, _ in ys)
@@ -197,7 +197,7 @@ def _vertical_section(paper: Paper, wall: InfillWall, top: float) -> None:
     left = -spread - edge.value if edge else (old - width) / 2
     right = left + width if wall.beam_width else half + old + bay.STUB / 4
     subject = Box(min(left, -half), -ahead, max(right, half + old), behind)
-    view = View(paper, "A 断面（梁下・鉛直）", subject, (0, top), (220, paper.room - top), (36, 40, 46, 28))
+    view = View(paper, "A 断面（梁下・鉛直）", subject, (0, top), (220, paper.room - top), (36, 50, 46, 28))
     view = view.facing((0, 0), "down")
     _joint(view, wall, left, right, bool(wall.beam_width))
     view.hatch(Box(-half, 0, half, GROUT_DEPTH))
@@ -206,9 +206,9 @@ def _vertical_section(paper: Paper, wall: InfillWall, top: float) -> None:
     view.across((-half, half, half + old), ahead, 22)
     known = edge or (wall.beam_width and not old)
     if stops := ([left] if known else []) + sorted({-spread, spread}) * bool(known or spread):
-        view.across(stops, -behind, -10)
+        view.across(stops, -behind, -18)
     if wall.beam_width:
-        view.across((left, right), -behind, -28)
+        view.across((left, right), -behind, -36)
     marks = [
         (ANCHOR, (spread, -anchors.embedment.value * 0.7)),
         (ROUGHENING, (half * 0.8, 0)),
