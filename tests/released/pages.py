@@ -6,7 +6,7 @@ from html import unescape
 
 from django.urls import resolve
 
-UNRELATED = {"verification", "template"}  # slow, and the same whatever is stored
+UNRELATED = {"verification", "template", "register"}  # slow, and hardly about what is stored
 
 
 def opened(get, most=6):

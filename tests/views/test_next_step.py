@@ -4,6 +4,8 @@ from django.urls import reverse
 
 from projects.books.models import IssuedBook
 from projects.records import editing
+from projects.register import recording
+from projects.register.catalogue import catalogue
 from projects.review import workflow
 from tests.support import inputs_of
 
@@ -20,6 +22,8 @@ def test_the_first_page_follows_a_revision_until_its_scheme_changes(web, scheme,
     workflow.approve(revision, approver)
     assert "計算書を発行します" in step().text
     IssuedBook.objects.create(revision=revision, number="1", issued_by=approver, pdf=b"", pages=1)
+    formula = next(each for each in catalogue().formulas.values() if not each.assumed)
+    recording.record(formula, designer, "agrees", "架空の版", "1")  # which changes no design
     assert "発行済み" in step().text
     editing.add_member(scheme, designer, "column", inputs_of("column"), mark="C2")
     assert step() is None

@@ -58,7 +58,7 @@ def _in_review(scheme: Scheme | None) -> Step | None:
     revision = scheme.revisions.defer("snapshot", "outcome", "storeys").first() if scheme else None
     if not scheme or not revision or revision.status not in AFTER_SUBMITTING:
         return None
-    if revision.digest != snapshots.digest(snapshots.take(scheme)):
+    if revision.digest != snapshots.design_digest(snapshots.take(scheme)):
         return None
     issued = scheme.revisions.filter(pk=revision.pk, issued__isnull=False).exists()
     state = "計算書を発行済みです。" if issued else AFTER_SUBMITTING[revision.status]
