@@ -16,9 +16,9 @@ _NUMBER = r",\d+|(?<=^[CFQαγstu])_\d+|(?<=^ΣW)_\d+|(?<=^Q_s)\d+"
 _TAGS, _NUMBERED = re.compile(rf"(?:{_SIDE}|{_NUMBER})+$"), re.compile(rf"(?:{_NUMBER})(?:{_SIDE})*$")
 _PLACE = re.compile(r"^\d+階(?: [XY]方向)?の|^[左右]側が圧縮の|^(?:上下|上|下)の(?=梁)|(?<=^壁板)\d+|（.*", re.DOTALL)
 _RESULT_NUMBER = re.compile(r"(?<=^A)_\d+$")
-_BARS = "#"
+_GIVEN = "#"
 # One quantity under the name that it has in another check, or after a retrofit.
-_SAME = {"h′_0": "h_0", "σ_Ba": "σ_B", "r′_s": "r_s", "_wF": "F", "_cQ_u": "Q_u", "Q′_su": "_cQ_su"}
+_SAME = {"h′_0": "h_0", "σ_Ba": "F_c", "σ_B": "F_c", "r′_s": "r_s", "_wF": "F", "_cQ_u": "Q_u", "Q′_su": "_cQ_su"}
 
 
 class Identity(NamedTuple):
@@ -57,14 +57,14 @@ def shape(expr: Expr) -> str:
     expr = unguarded(expr)
     if isinstance(expr, Quantity):
         return _SAME.get(stem(expr.symbol), stem(expr.symbol))
-    if _is_of_bars(expr):
-        return _BARS
+    if _is_given(expr):
+        return _GIVEN
     if isinstance(expr, Constant):
         return f"{expr.value:.12g}"
     terms = list(_terms(expr)) if isinstance(expr, Sum) else [(1, operand) for operand in expr.operands]
     parts = [shape(term) if sign > 0 else f"-({shape(term)})" for sign, term in terms]
     if isinstance(expr, Product):
-        parts = [part for i, part in enumerate(parts) if not (i and part == parts[i - 1] == _BARS)]
+        parts = [part for i, part in enumerate(parts) if not (i and part == parts[i - 1] == _GIVEN)]
     elif isinstance(expr, Sum) or (isinstance(expr, Call) and expr.function in ("min", "max")):
         parts = [p for i, p in enumerate(parts) if not (i and p == parts[i - 1] and _is_numbered(terms[i][1]))]
         if len(parts) == 1:
@@ -84,10 +84,10 @@ def _compared(comparison: Comparison) -> str:
     return f"{shape(comparison.left)} {comparison.relation} {shape(comparison.right)}"
 
 
-def _is_of_bars(expr: Expr) -> bool:
-    """An area of bars, however they were typed. The factors of a product are taken one by one."""
+def _is_given(expr: Expr) -> bool:
+    """Numbers of the inputs alone, such as an area of bars. The factors of a product are taken one by one."""
     if isinstance(expr, Product):
-        return all(map(_is_of_bars, expr.operands))
+        return all(map(_is_given, expr.operands))
     nodes = list(expr.walk())
     return any(isinstance(node, Given) for node in nodes) and not any(isinstance(node, Quantity) for node in nodes)
 

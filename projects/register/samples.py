@@ -1,19 +1,29 @@
 """Sheets that show the formulas. `published.branches` reaches each one, and these reach their other cases."""
 
 from collections.abc import Iterator
+from itertools import product
 from typing import Any
 
 from calcs.checks.registry import CHECKS
 from calcs.inputs.paths import with_values
 from calcs.sheet import Sheet
 from projects import published
-from projects.published.branches import BRANCHES
+from projects.published.branches import BRANCHES, DUCTILE
 from projects.published.verification import every_branch
 
 _CLOSE = {"hoops": "4-D13@100"}
 _UNEQUAL = BRANCHES["steel_brace"][-1]
 _STOCKY = {"span": 2600, "fy": 325, "load_heights": [30_000]}
 _THICKENED = {"existing_thickness": 120, "openings": []}
+# An infill wall's sums have a term for each column, which differs with how that column fails.
+_DUCTILE = {f"column.{name}": value for name, value in DUCTILE.items()}
+_COLUMN = BRANCHES["infill_wall"][-1]["right_column"]
+_LEFT, _RIGHT = ({}, _DUCTILE), ({}, {"right_column": _COLUMN}, {"right_column": _COLUMN | DUCTILE})
+_OPENINGS: tuple[dict[str, Any], ...] = ({}, {"openings.0.sill": 0})
+_MORE: tuple[dict[str, Any], ...] = (
+    {},
+    {"anchors.rows": 2, "anchors.row_spacing": 110, "wall_Fc": 30, "thickness": 300},
+)
 
 # By check, as changes to its first published case.
 CASES: dict[str, list[dict[str, Any]]] = {
@@ -27,6 +37,7 @@ CASES: dict[str, list[dict[str, Any]]] = {
         _THICKENED | {"existing_sliding": 300, "foundation": None},
         _THICKENED | {"existing_bars": "1-9φ@200", "existing_fy": 294, "count_existing_panel": True},
         {"beam_width": 200, "anchors.rows": 2, "anchors.row_spacing": 110},
+        *(left | right | opening | more for left, right, opening, more in product(_LEFT, _RIGHT, _OPENINGS, _MORE)),
     ],
     "steel_brace": [
         _UNEQUAL | {"foundation": None, "beams": []},

@@ -10,7 +10,7 @@ from calcs.checks.infill_wall.inputs import Beams, Foundation, InfillWall
 from calcs.checks.references import ASSUMED, GUIDELINE, INFILL_EXAMPLE, WALL_PAPER
 from calcs.checks.wall.one_piece import WallSection
 from calcs.checks.wall.openings import total_width
-from calcs.sheet import Concern, Expr, Quantity, Sheet, floor, least, not_negative, total
+from calcs.sheet import Concern, Expr, Given, Quantity, Sheet, floor, least, not_negative, total
 from calcs.sheet.units import kN, kNm, mm
 
 
@@ -70,7 +70,7 @@ def axial_force(section: WallSection, direction: Direction) -> Expr:
 def shear_with(wall: InfillWall, Qmu: Quantity, Mu: Quantity, moment: Expr) -> Expr:
     """The shear at flexure with the same beams, had the base another moment."""
     arms = Quantity("Σh", total(wall.load_heights).value, mm)
-    return not_negative(Qmu + len(wall.load_heights) * (moment - Mu) / arms)
+    return not_negative(Qmu + Given(len(wall.load_heights), "n") * (moment - Mu) / arms)
 
 
 def restraint_is_known(wall: Stacked, direction: Direction) -> bool:
