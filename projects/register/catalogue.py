@@ -69,6 +69,7 @@ class Formula:
     unwritten: Unwritten | None
     cases: dict[Identity, Case] = field(default_factory=dict)
     uses: dict[str, None] = field(default_factory=dict)  # titles of checks and derivations
+    label: str = ""  # its name on sheets
 
     @property
     def assumed(self) -> bool:
@@ -177,7 +178,7 @@ class Catalogue:
             key, Formula(key, entry.reference, TITLES.get(found.name, found.name), found.symbol, rule)
         )
         self._by_identity[found] = formula
-        formula.uses[title] = None
+        formula.uses[title], formula.label = None, found.name
         if isinstance(entry, Table) or (rule and rule.whole):
             return
         case = formula.cases.setdefault(found, Case(entry))

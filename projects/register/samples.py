@@ -40,7 +40,7 @@ CASES: dict[str, list[dict[str, Any]]] = {
         *(left | right | opening | more for left, right, opening, more in product(_LEFT, _RIGHT, _OPENINGS, _MORE)),
     ],
     "steel_brace": [
-        _UNEQUAL | {"foundation": None, "beams": []},
+        _UNEQUAL | {"foundation": None, "beams": [], "beam_Fc": 15},
         _UNEQUAL | _STOCKY,
         _UNEQUAL | _STOCKY | {"column.N": 2000, "column.h0": 1000},
         _STOCKY | {"column.h0": 1000},

@@ -11,7 +11,7 @@ from django.db import connection
 from django.utils import timezone
 
 from calcs.sheet import Confirmation, Reference, Sheet
-from calcs.sheet.identity import Cited
+from calcs.sheet.identity import Cited, name_of
 from projects.register.catalogue import Formula, catalogue, unconfirmed_lines
 from projects.register.models import Record
 
@@ -60,6 +60,7 @@ class Register:
         latest = {each.formula: each for each in findings}
         self.findings = {key: each for key, each in latest.items() if _stands(each)}
         self.differing = {key: each for key, each in self.findings.items() if each.verdict == Verdict.DIFFERS}
+        self._doubted = {each.subject.label for each in self.differing.values()}  # spares time
         self._content = frozenset(self.findings.values())
 
     def __bool__(self) -> bool:
@@ -84,7 +85,7 @@ class Register:
 
     def objection(self, entry: Cited) -> Finding | None:
         """A branch that the register does not list is never taken as agreed, but is doubted with its namesakes."""
-        if not self.differing:
+        if not self.differing or name_of(entry) not in self._doubted:
             return None
         return next((self.differing[each.key] for each in catalogue().akin(entry) if each.key in self.differing), None)
 

@@ -7,12 +7,13 @@ to a constant that it names, lapses the records of that formula.
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
-from calcs.checks import section_analysis, storey
+from calcs.checks import cfrp_wall, section_analysis, storey
+from calcs.checks.brace_bearing import wedges
 from calcs.checks.column import prime
 from calcs.checks.column.ductility import CLOSE_HOOPS, MODES, _mode, axial_ratio_limits, ductility
 from calcs.checks.infill_wall import anchors
 from calcs.checks.multi_bay_wall.flexure import flexural_shear
-from calcs.checks.references import ASSUMED, GUIDELINE, STANDARD
+from calcs.checks.references import ASSUMED, BRACE_PAPER, DUCTILITY_GUIDELINE, GUIDELINE, STANDARD
 from calcs.checks.storey import grouping, judgement, limit
 from calcs.checks.storey.contribution import BRITTLE_F, WALL_SHARE_AT_R500, YIELD_F, contribution, drift_at
 from calcs.checks.wall import openings, stack
@@ -37,7 +38,7 @@ def _table(label: str, header: Sequence[str], rows: Sequence[Sequence[object]]) 
 
 
 def unwritten() -> list[Unwritten]:
-    return [*_of_columns(), *_of_walls(), *_of_storeys(), *_of_shape(), *_of_frames()]
+    return [*_of_columns(), *_of_walls(), *_of_papers(), *_of_storeys(), *_of_shape(), *_of_frames()]
 
 
 def _of_columns() -> Iterator[Unwritten]:
@@ -86,6 +87,14 @@ def _of_walls() -> Iterator[Unwritten]:
         "そのほかの壁は、柱面から開口までを袖壁、開口の間を雑壁とする。",
     ]
     yield Unwritten(STANDARD, "壁", notes, [panels.panel_of, panels._pieces], whole=True)
+
+
+def _of_papers() -> Iterator[Unwritten]:
+    notes = ["Ace > tw·D のとき D を、そうでなければ Ace/tw を加える。"]
+    yield Unwritten(DUCTILITY_GUIDELINE, "トラス機構の有効壁長さ", notes, [cfrp_wall._effective_lengths])
+    notes = ["対称なすべりでは 1。非対称では、円錐と壁側のくさびのとき 0.5、2 つの円錐のとき 0.75 とする。"]
+    yield Unwritten(BRACE_PAPER, "すべり面の係数", notes, [wedges._cone_and_prism, wedges._two_cones])
+    yield Unwritten(BRACE_PAPER, "すべり面の数", ["対称なすべりでは 4、非対称では 3 とする。"], [wedges._two_prisms])
 
 
 def _of_storeys() -> Iterator[Unwritten]:
