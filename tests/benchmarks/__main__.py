@@ -7,7 +7,7 @@ from importlib import import_module
 
 import django
 
-PARTS = ("formulas", "live", "storey", "pages", "book", "load")
+PARTS = ("formulas", "live", "storey", "frame", "planning", "pages", "book", "load")
 
 
 def main():
