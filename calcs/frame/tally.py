@@ -1,8 +1,8 @@
 """Ledger lines as the storey check reads them, for each way in which a storey may have to be counted."""
 
 from dataclasses import dataclass
-from functools import cached_property
-from typing import NamedTuple
+from functools import cached_property, lru_cache
+from typing import Any, NamedTuple
 
 from calcs.building.lines import Ledger
 from calcs.building.storeys import member_rows
@@ -23,4 +23,11 @@ class Tally:
 
     @cached_property
     def members(self) -> tuple[StoreyMember, ...]:
-        return tuple(map(StoreyMember.parse, member_rows([line for line in self.ledger.lines if line.count])))
+        rows = member_rows([line for line in self.ledger.lines if line.count])
+        return tuple(_member(tuple(row.items())) for row in rows)
+
+
+@lru_cache(maxsize=40_000)
+def _member(row: tuple[tuple[str, Any], ...]) -> StoreyMember:
+    """The two senses of loading share most rows, and an edit leaves most as they were."""
+    return StoreyMember.parse(dict(row))

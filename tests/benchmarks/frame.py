@@ -38,7 +38,8 @@ def clicks(web, block):
     def click():
         url, form = next(waiting)
         answer = web.post(url, urlencode(form), "application/x-www-form-urlencoded", headers={"HX-Request": "true"})
-        assert "に配置" in answer.text and "<svg" in answer.text
+        assert "に配置" in answer.text
+        assert "<svg" in answer.text
 
     return click
 
