@@ -30,17 +30,22 @@ from calcs.frame.survey import PROVISIONAL_T, above_cores, surveyed_age
 from calcs.sheet import Concern, Sheet
 
 ACCEPT_ECCENTRICITY = "clear:eccentricity"
+LARGE_TEXT = 800_000  # characters of JSON, which is about 3,000 columns
 At = tuple[int, str]  # storey and direction
 
 
 def diagnose(building: Mapping[str, Any], frame: Mapping[str, Any]) -> "Diagnosis":
     """Raises Refused."""
-    return _diagnose(json.dumps([building, frame]))
+    text = json.dumps([building, frame])
+    return (_large if len(text) > LARGE_TEXT else _small)(text)
 
 
-@lru_cache(maxsize=8)
 def _diagnose(text: str) -> "Diagnosis":
     return Diagnosis(*json.loads(text))
+
+
+# Every edit makes a new one, and the largest takes about 100 MB. Two serve a comparison of revisions.
+_small, _large = lru_cache(maxsize=8)(_diagnose), lru_cache(maxsize=2)(_diagnose)
 
 
 class Diagnosis:
