@@ -34,7 +34,7 @@ def _formula_register(context: template.Context) -> Any:
 def index_checked(context: template.Context, states: Iterable[Any]) -> bool:
     """Whether the context's register has every formula of these storeys' Is as agreed."""
     marks = _formula_register(context)
-    sheets = [getattr(each, "state", each).index.calculation.sheet for each in states] if marks else []
+    sheets = [(each["state"] if isinstance(each, dict) else each).index.calculation.sheet for each in states if marks]
     return bool(sheets) and all(map(marks.settles, sheets))
 
 
