@@ -57,7 +57,7 @@ class HtmlPen(Pen):
         return base + ('<sup class="high">' if tall else "<sup>") + exponent + "</sup>"
 
 
-class Marks(Protocol):
+class Marks(Hashable, Protocol):
     """What an office has recorded of formulas. See projects.register."""
 
     def mark(self, entry: Cited) -> str:

@@ -16,7 +16,7 @@ from calcs.sheet.entries import Finding, Rule, Step, Table
 from calcs.sheet.expressions import Comparison
 from calcs.sheet.identity import Cited, Identity, identity, shape, stem, unguarded
 from calcs.sheet.notation import PLAIN, Pen, write
-from projects.display.typesetting import HtmlPen, entry_html
+from projects.display.typesetting import HtmlPen, entry_html, symbol_html
 from projects.register.samples import samples
 from projects.register.unwritten import Unwritten, unwritten
 
@@ -98,6 +98,13 @@ class Formula:
     def cases_html(self) -> list[tuple[SafeString, SafeString, str]]:
         return [(mark_safe(formula), mark_safe(when), scope) for formula, when, scope in self._written(_PagePen())]
 
+    @property
+    def sign(self) -> SafeString:
+        """What tells it from others of its name in a list."""
+        if self.name in SHARED_NAMES:
+            return mark_safe("、".join(dict.fromkeys(case[0] for case in self.cases_html)))
+        return mark_safe(symbol_html(self.symbol))
+
     @cached_property
     def text(self) -> str:
         rows = [" | ".join(row) for table in self.tables for row in ((table.label,), table.header, *table.rows)]
@@ -115,7 +122,7 @@ class Formula:
         return _digest(self.reference.title, sorted(map(tuple, self.cases)), self.notes, tables, code)
 
 
-def _code(function: Callable[..., Any]) -> tuple[str, list[tuple[str, object]]]:
+def _code(function: Callable[..., Any]) -> tuple[str, list[tuple[str, Any]]]:
     """Its source without comments or layout, and the constants that it names."""
     function = inspect.unwrap(function)
     tree = ast.parse(textwrap.dedent(inspect.getsource(function))).body[0]

@@ -18,7 +18,8 @@ _THICKENED = {"existing_thickness": 120, "openings": []}
 # An infill wall's sums have a term for each column, which differs with how that column fails.
 _DUCTILE = {f"column.{name}": value for name, value in DUCTILE.items()}
 _COLUMN = BRANCHES["infill_wall"][-1]["right_column"]
-_LEFT, _RIGHT = ({}, _DUCTILE), ({}, {"right_column": _COLUMN}, {"right_column": _COLUMN | DUCTILE})
+_LEFT: tuple[dict[str, Any], ...] = ({}, _DUCTILE)
+_RIGHT: tuple[dict[str, Any], ...] = ({}, {"right_column": _COLUMN}, {"right_column": _COLUMN | DUCTILE})
 _OPENINGS: tuple[dict[str, Any], ...] = ({}, {"openings.0.sill": 0})
 _MORE: tuple[dict[str, Any], ...] = (
     {},

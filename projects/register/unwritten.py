@@ -11,13 +11,14 @@ from calcs.checks import cfrp_wall, section_analysis, storey
 from calcs.checks.brace_bearing import wedges
 from calcs.checks.column import prime
 from calcs.checks.column.ductility import CLOSE_HOOPS, MODES, _mode, axial_ratio_limits, ductility
-from calcs.checks.infill_wall import anchors
+from calcs.checks.infill_wall import anchors, demand
 from calcs.checks.multi_bay_wall.flexure import flexural_shear
 from calcs.checks.references import ASSUMED, BRACE_PAPER, DUCTILITY_GUIDELINE, GUIDELINE, STANDARD
 from calcs.checks.storey import grouping, judgement, limit
 from calcs.checks.storey.contribution import BRITTLE_F, WALL_SHARE_AT_R500, YIELD_F, contribution, drift_at
 from calcs.checks.wall import openings, stack
 from calcs.frame import building, loads, panels, shape, shape_sheet, site, survey
+from calcs.materials.plastic import plastic_state
 from calcs.sheet import Reference
 from calcs.sheet.entries import Table
 
@@ -68,13 +69,15 @@ def _of_columns() -> Iterator[Unwritten]:
     notes = ["柱は、Qsu ≧ Qmu で曲げ柱、そうでなければ h0/D ≦ 2 で極脆性柱、ほかをせん断柱とする。"]
     yield Unwritten(STANDARD, "柱の変形角の上限", notes, [_mode])
     notes = ["各部分のコンクリートと鉄筋の力を釣り合わせ、そのモーメントを合計する。"]
-    code_of_section = [section_analysis.section_moment, section_analysis.plastic_state]
+    code_of_section = section_analysis.section_moment, plastic_state
     yield Unwritten(section_analysis.SECTION_ANALYSIS, "断面の力の釣合い", notes, code_of_section, whole=True)
 
 
 def _of_walls() -> Iterator[Unwritten]:
     notes = [f"有効埋込み長さが {anchors.FULL_EMBEDMENT}da 以上のとき大きいほう、未満のとき小さいほうの係数による。"]
     yield Unwritten(GUIDELINE, "せん断応力度の上限で決まる耐力", notes, [anchors.anchor_in_shear])
+    notes = ["Q′D は、一体壁のせん断耐力と、壁板の耐力に両側の柱の低減しない負担分 Q′c を加えた値の小さいほう。"]
+    yield Unwritten(ASSUMED, "低減しないメカニズム時の耐力", notes, [demand.demands], whole=True)
     notes = ["hw は、その階の床から壁頂までの高さ。連層壁の最上階では hw、ほかの階では hw/2 とする。"]
     yield Unwritten(STANDARD, "反曲点の高さ", notes, [stack.inflection_height], symbol="M/Q")
     notes = [
