@@ -16,12 +16,20 @@ from projects.manuscript.worked import Worked
 
 ROWS_A_CHAPTER = 200  # layout holds a whole chapter in memory
 WIDTHS = {"": 170, WIDE: 267}  # of the text, in mm
-EM, PADDING, WRAPPED, OTHER_COLUMNS = 2.65, 1.6, 26, 90  # in mm, as the stylesheet has them
+EM, PADDING, WRAPPED, OTHER_COLUMNS = 2.65, 1.25, 20, 80  # in mm, as the stylesheet has them
 LONGEST_UNWRAPPED = 16
 # By the name of an input, at any depth. Those that have no symbol are headed by these words.
 INPUTS = {
     **dict.fromkeys(("b", "D", "h0", "H0", "length", "span", "thickness", "clear_height", "wall_height"), ""),
-    **{"width": "開口幅", "height": "開口高", "Fc": "", "N": "", "main_bars": "主筋", "tension_bars": "引張筋"},
+    **{
+        "width": "開口幅",
+        "height": "開口高",
+        "Fc": "",
+        "N": "",
+        "Ns": "",
+        "main_bars": "主筋",
+        "tension_bars": "引張筋",
+    },
     **{"main_fy": "", "hoops": "帯筋", "hoop_fy": "", "wall_bars": "壁筋", "bars": "壁筋"},
     **{"wall_fy": "壁筋の降伏点", "fy": "壁筋の降伏点", "origin": "出典"},
 }
@@ -63,14 +71,14 @@ class MemberTable:
         width = float(OTHER_COLUMNS)
         for i, head in enumerate(self.heads):
             texts = {text for row in self.rows for text in row.cells[i]}
-            width += PADDING + max(map(_width, (*texts, head.symbol.replace("_", ""), head.words, head.unit)))
+            width += PADDING + max(*map(_width, (*texts, head.words, head.unit)), _width(head.symbol) * 0.7)
         return width
 
 
 def _width(text: str) -> float:
     if len(text) > LONGEST_UNWRAPPED:
         return WRAPPED
-    return EM * sum(0.35 if each == "." else 0.68 if each.isascii() else 1 for each in text)
+    return EM * sum(0.35 if each in "./·²" else 0.68 if each.isascii() else 1 for each in text)
 
 
 def table_sections(title: str, members: Sequence[Worked], lead: str) -> list[Section]:

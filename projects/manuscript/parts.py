@@ -28,6 +28,7 @@ from projects.records.snapshots import Snapshot, is_photograph
 from projects.register import standing
 from projects.register.usage import book_context
 
+DIAGRAM = 380, 290  # pixels of a C–F diagram, so that six fit a page and can be read
 MOST_STOREYS_CHARTED = 4  # in the 判定表
 
 
@@ -137,7 +138,7 @@ class Parts:
             charts = building_charts([(state.place, state.index.calculation, None) for state in states])
             yield from storey_sections(self._chosen(before))
             yield Section("診断結果（補強前の Is）", "indices", {"states": states, "charts": self._bars(charts, False)})
-            yield Section("C–F 図（補強前）", "charts", {"charts": printed_charts(charts[1:])})
+            yield Section("C–F 図（補強前）", "charts", {"charts": printed_charts(charts[1:], DIAGRAM)})
 
     def _bars(self, charts: Sequence[Chart], retrofitted: bool) -> object:
         """The chart of Is, where the 判定表 has no room for it."""
@@ -168,15 +169,22 @@ class Parts:
         planes = sorted({(each.direction, each.axis) for each in places if each.direction})
         plans = drawn.work_plans(after, sorted({each.storey for each in places}), names)
         yield from drawn.sections("補強配置図", [*plans, *drawn.elevations(after, planes, names)])
+
+    def _altered(self) -> Iterator[Section]:
+        if not self.framed:
+            return
         if replaced := self.framed.replaced:
-            yield Section("補強部材に取り込む、または諸元が変わる既存部材", "replaced", {"replaced": replaced})
-        yield from table_sections("補強により変わる既存部材の耐力と靱性指標", self.framed.changed, "retrofit")
+            yield Section("取り込まれる・変更される既存部材", "replaced", {"replaced": replaced})
+        yield from table_sections("変更後の既存部材の耐力と靱性指標", self.framed.changed, "retrofit")
 
     def _afterwards(self) -> Iterator[Section]:
-        shape = self.shape_after
-        opening = [Section(f"補強後の{shape.title}", "derivation", {"derived": shape.sheet})] if shape else []
+        yield from self._altered()
+        if shape := self.shape_after:
+            yield Section(f"補強後の{shape.title}", "derivation", {"derived": shape.sheet})
         after = self._chosen([storey for storey in self.storeys if storey.item["stage"] == "after"])
-        yield from _following(*opening, *storey_sections(after)) if opening else storey_sections(after)
+        for number, section in enumerate(storey_sections(after)):
+            section.apart &= bool(number)
+            yield section
         if self.assessment and self.retrofitted:
             yield Section(
                 "補強後の Is",
@@ -186,7 +194,7 @@ class Parts:
                     "charts": self._bars(self.assessment.charts, True),
                 },
             )
-            yield Section("C–F 図（補強後）", "charts", {"charts": printed_charts(self.assessment.charts[1:])})
+            yield Section("C–F 図（補強後）", "charts", {"charts": printed_charts(self.assessment.charts[1:], DIAGRAM)})
         cost = estimate_of(self.works, self.assessment.after if self.assessment else None, self.prices)
         if any(amount.quantity for amount in cost.amounts):
             yield Section("数量と概算工事費", "quantities", {"estimate": cost, "priced": bool(self.prices)})
@@ -225,11 +233,3 @@ class Parts:
 
 def _checks(members: Sequence[Worked]) -> list[Any]:
     return list({member.calculation.check.name: member.calculation.check for member in members}.values())
-
-
-def _following(*sections: Section) -> Iterator[Section]:
-    """The first starts a chapter, and the second runs on from it."""
-    for number, section in enumerate(sections):
-        if number < 2:
-            section.apart = not number
-        yield section

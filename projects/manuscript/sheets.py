@@ -68,9 +68,14 @@ def representatives(members: Sequence[Worked]) -> list[Worked]:
     return chosen
 
 
-def printed_charts(charts: Sequence[Chart]) -> list[tuple[Chart, list[tuple[str, str]]]]:
+def printed_charts(
+    charts: Sequence[Chart], size: tuple[int, int] | None = None
+) -> list[tuple[Chart, list[tuple[str, str]]]]:
     """A chart of several plots prints them two abreast."""
-    return [
-        (chart, [(name, plot_svg(plot, 460 if name else 620)) for name, plot in chart.plots.items()])
-        for chart in charts
-    ]
+
+    def printed(name: str, plot: dict[str, Any]) -> str:
+        if size:
+            return plot_svg(plot | {"layout": plot["layout"] | {"height": size[1]}}, size[0])
+        return plot_svg(plot, 460 if name else 620)
+
+    return [(chart, [(name, printed(name, plot)) for name, plot in chart.plots.items()]) for chart in charts]

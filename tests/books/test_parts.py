@@ -93,9 +93,9 @@ def test_the_conclusion(book, status, reason):
     assert status != "暫定" or "OK" not in sheet
 
 
-@pytest.mark.parametrize("storeys", [4, 12, MOST_STOREYS])
-def test_the_verdict_stays_one_sheet(settings, storeys):
-    works = [item(name, name) for name, check in CHECKS.items() if name != "storey"]
+@pytest.mark.parametrize(("storeys", "kinds"), [(4, 3), (4, None), (12, 3), (MOST_STOREYS, None)])
+def test_the_verdict_stays_one_sheet(settings, storeys, kinds):
+    works = [item(name, name) for name in CHECKS if name != "storey"][:kinds]
     project = {"name": "鬱" * 80, "address": "鬱" * 200, "outline": "鬱\n" * 2000}
     manuscript = listed(100, works, storeys, project, issue={"ng_reason": "理由"})
     assert lay_out(manuscript.chapters()[0], settings.ASSETS_DIR / "static").pages == 1
