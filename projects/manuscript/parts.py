@@ -186,15 +186,11 @@ class Parts:
             section.apart &= bool(number)
             yield section
         if self.assessment and self.retrofitted:
+            charts, states = self.assessment.charts, [row.after for row in self.assessment.rows]
             yield Section(
-                "補強後の Is",
-                "indices",
-                {
-                    "states": [row.after for row in self.assessment.rows],
-                    "charts": self._bars(self.assessment.charts, True),
-                },
+                "C–F 図（補強後）", "charts", {"charts": printed_charts(charts[1:], DIAGRAM)}, apart=bool(after)
             )
-            yield Section("C–F 図（補強後）", "charts", {"charts": printed_charts(self.assessment.charts[1:], DIAGRAM)})
+            yield Section("補強後の Is", "indices", {"states": states, "charts": self._bars(charts, True)})
         cost = estimate_of(self.works, self.assessment.after if self.assessment else None, self.prices)
         if any(amount.quantity for amount in cost.amounts):
             yield Section("数量と概算工事費", "quantities", {"estimate": cost, "priced": bool(self.prices)})
