@@ -11,7 +11,7 @@ column = example("column")
     ("field", "raw"),
     [
         ("colour", "red"),
-        *[("b", raw) for raw in (None, " ", 0, 99, 3001, math.nan, math.inf, "1e999", 10**400, True, [600], "60 cm")],
+        *[("b", raw) for raw in (None, " ", 0, 99, 3001, math.nan, math.inf, "1e999", 10**400, True, [600], "600 kN")],
         *[("main_bars", raw) for raw in ("16-D23", "16-21φ", "D22", 16, "200-22φ")],
         *[("tension_bars", raw) for raw in ("17-22φ", "5-D22", "2-25φ", "9-22φ+9-22φ")],
         ("hoops", "2-9φ"),
@@ -23,6 +23,10 @@ column = example("column")
 )
 def test_refused_by_name(field, raw):
     assert refused_fields(column, **{field: raw}) == [field]
+
+
+def test_a_length_in_another_unit_is_converted():
+    assert column(b="60 cm").results == column(b=600).results
 
 
 @pytest.mark.parametrize("force", [8267, -1787])
