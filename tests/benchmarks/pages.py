@@ -16,6 +16,7 @@ def measure():
     for name, url_of in pages.items():
         urls, counts = [url_of(project_of(size)) for size in (200, 2000)], []
         for url in urls:
+            web.get(url)  # a first visit may store summaries
             with CaptureQueriesContext(connection) as queries:
                 assert web.get(url).status_code == 200
             counts.append(len(queries))

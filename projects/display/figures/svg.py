@@ -1,6 +1,7 @@
 """SVG in pixels, and a drawing board that puts millimetres on it to scale."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from html import escape
 
 from django.utils.safestring import SafeString, mark_safe
@@ -12,6 +13,7 @@ Point = tuple[float, float]
 FONT_SIZE = 12
 
 
+@lru_cache(maxsize=4096)
 def text_width(text: str) -> float:
     return sum(0.62 if character.isascii() else 1 for character in text) * FONT_SIZE
 
