@@ -111,7 +111,7 @@ class Manuscript:
 
     def _chapters(self, in_full: Sequence[Worked]) -> list[str]:
         computed = self.assessment, self.framed, self.listed, self.storeys
-        parts = Parts(self.snapshot, *computed, in_full, self.conclusion, self.pictures, self.prices)
+        parts = Parts(self.snapshot, *computed, self.depth, in_full, self.conclusion, self.pictures, self.prices)
         return [
             self._chapter(part, sections, opening=not number)
             for part in parts.written(self.verification, bool(self.issue))

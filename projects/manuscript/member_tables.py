@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from calcs.checks.registry import CHECKS
@@ -65,7 +66,7 @@ class MemberTable:
     rows: list[Row]
     warnings: list[str]
 
-    @property
+    @cached_property
     def width(self) -> float:
         """The least that it can be set in."""
         width = float(OTHER_COLUMNS)
@@ -73,6 +74,10 @@ class MemberTable:
             texts = {text for row in self.rows for text in row.cells[i]}
             width += PADDING + max(*map(_width, (*texts, head.words, head.unit)), _width(head.symbol) * 0.7)
         return width
+
+    @property
+    def paper(self) -> str:
+        return next((paper for paper, width in WIDTHS.items() if self.width <= width), A3)
 
 
 def _width(text: str) -> float:
@@ -82,25 +87,23 @@ def _width(text: str) -> float:
 
 
 def table_sections(title: str, members: Sequence[Worked], lead: str) -> list[Section]:
-    """One section, continued in further chapters where it is long."""
+    """One section, continued in further chapters where it is long or changes its paper."""
     kinds: dict[str, list[Worked]] = defaultdict(list)
     for member in members:
         kinds[member.item["check"]].append(member)
-    runs: list[list[MemberTable]] = [[]]
-    for table in (table for check in CHECKS if check in kinds for table in _tables(kinds[check])):
-        if sum(len(each.rows) for each in runs[-1]) + len(table.rows) > ROWS_A_CHAPTER:
+    tables = [table for check in CHECKS if check in kinds for table in _tables(kinds[check])]
+    runs: list[list[MemberTable]] = []
+    # Those that fit upright come last, so that what follows runs on from them.
+    for table in sorted(tables, key=lambda table: not table.paper):
+        full = runs and sum(len(each.rows) for each in (*runs[-1], table)) > ROWS_A_CHAPTER
+        if not runs or full or bool(runs[-1][0].paper) != bool(table.paper):
             runs.append([])
         runs[-1].append(table)
     sections = []
-    for i, run in enumerate(filter(None, runs)):
-        context, paper = {"tables": run, "lead": "" if i else lead}, _paper(run)
+    for i, run in enumerate(runs):
+        context, paper = {"tables": run, "lead": "" if i else lead}, max(run, key=lambda table: table.width).paper
         sections.append(Section(title, "existing", context, bool(i or paper), paper, continued=bool(i)))
     return sections
-
-
-def _paper(tables: Sequence[MemberTable]) -> str:
-    needed = max(table.width for table in tables)
-    return next((paper for paper, width in WIDTHS.items() if needed <= width), A3)
 
 
 def _tables(members: Sequence[Worked]) -> Iterator[MemberTable]:

@@ -11,6 +11,7 @@ from calcs.frame.derivations import derivations
 from calcs.frame.model import Place
 from calcs.sheet import Sheet
 from projects.building.assessment import Assessment
+from projects.building.derived import is_derived
 from projects.display.figures.building import building_charts
 from projects.display.figures.kinds import Chart
 from projects.display.section_tables import section_tables
@@ -29,6 +30,7 @@ from projects.register import standing
 from projects.register.usage import book_context
 
 DIAGRAM = 380, 290  # pixels of a C–F diagram, so that six fit a page and can be read
+EXAMPLES_A_CHAPTER = 7
 MOST_STOREYS_CHARTED = 4  # in the 判定表
 
 
@@ -39,6 +41,7 @@ class Parts:
     framed: Framed | None
     listed: Sequence[Worked]
     storeys: Sequence[Worked]
+    depth: str
     in_full: Sequence[Worked]
     conclusion: Conclusion
     pictures: Mapping[str, str]
@@ -128,15 +131,19 @@ class Parts:
             yield from drawn.sections("破壊形式・Qu・F の伏図", drawn.result_plans(results), apart=True)
             yield from drawn.sections("破壊形式・Qu・F の軸組図", drawn.elevations(results))
         states = [row.before for row in self.assessment.rows] if self.assessment else []
-        if states:
-            yield Section("第2種構造要素", "primes", {"rows": list(map(gathered.primes, states))})
+        primes = Section("第2種構造要素", "primes", {"rows": list(map(gathered.primes, states))})
+        yield from [primes] if self.framed else []
         yield from table_sections("既存部材の耐力と靱性指標", [*derived, *self.existing], "diagnosis")
-        for number, example in enumerate(self._chosen(derived)):
-            yield member_section(example, self.marks, apart=not number)
-        yield from (member_section(member, self.marks) for member in self._chosen(self.existing))
+        examples = self._chosen([*derived, *self.existing])
+        for number, member in enumerate(examples, 1):
+            edited_alone = self.depth == "full" and not is_derived(member.item)
+            yield member_section(member, self.marks, apart=edited_alone or number % EXAMPLES_A_CHAPTER == 0)
         if self.assessment:
             charts = building_charts([(state.place, state.index.calculation, None) for state in states])
-            yield from storey_sections(self._chosen(before))
+            sections = [*([] if self.framed else [primes]), *storey_sections(self._chosen(before))]
+            for number, section in enumerate(sections):
+                section.apart = bool(examples) if number == 0 else section.apart and sections[number - 1] is not primes
+                yield section
             yield Section("診断結果（補強前の Is）", "indices", {"states": states, "charts": self._bars(charts, False)})
             yield Section("C–F 図（補強前）", "charts", {"charts": printed_charts(charts[1:], DIAGRAM)})
 

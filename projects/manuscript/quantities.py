@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 from calcs.frame.diagnosis import Evaluation
 from projects.building.costs import Estimate, estimate
@@ -16,7 +17,7 @@ def estimate_of(works: Sequence[Worked], after: Evaluation | None, prices: Mappi
         paid[place.design].update(place.outcome.credit.materials if place.outcome.credit else {})
     members = []
     for work in works:
-        item = {"storey": 1, "direction": "", "grid": "", "critical": False, "links": {}} | work.item
+        item: dict[str, Any] = {"storey": 1, "direction": "", "grid": "", "critical": False, "links": {}} | work.item
         count = item.get("count", 1)  # a plain list's may be any text
         fields = member_fields(item | {"count": int(count) if str(count).isdecimal() else 1})
         members.append(Member(**fields, summary=work.summary | {"materials": paid.get(item.get("key", ""), {})}))

@@ -125,6 +125,12 @@ def test_a_columns_row_can_be_checked_by_hand():
     assert {("b", "600"), ("F_c", "18")} <= {(head.symbol, text) for head, text in table.common}
 
 
+def test_a_wide_table_turns_the_paper_and_a_narrow_one_follows_upright():
+    columns = [item(f"C{i}", "column", b=600 + i, D=700 + i, h0=1500 * i, Fc=17 + i, hoop_fy=290 + i) for i in (1, 2)]
+    members = Manuscript({"members": [item("T", "typed_member"), *columns]}, DAY).listed
+    assert [section.paper for section in member_tables.table_sections("", members, "")] == ["wide", ""]
+
+
 def test_materials_have_one_row_for_all_of_a_walls_columns():
     [labels] = gathered.materials(Manuscript({"members": [item("W", "multi_bay_wall")]}, DAY).listed).values()
     assert "柱 コンクリート強度" in labels
