@@ -52,7 +52,7 @@ def test_an_issued_book_has_its_number_seals_and_inputs(approved, designer, chec
     assert all(issued.number in page and "下書き" not in page for page in pages)
     assert len(re.findall(r"(担当|照査|承認)20\d\d\.\d\d\.\d\d", pages[0])) == 3
     assert "改姓" not in "".join(pages)
-    assert "第1版" in pages[1]
+    assert "第1版" in "".join(pages[2:]).partition("改訂履歴と承認の記録")[2]
     [item] = json.loads(PdfReader(BytesIO(pdf)).attachments["input.json"][0])
     assert registry.run(item["check"], item["inputs"]).sheet.results["Qu"] == pytest.approx(538, rel=0.005)
 

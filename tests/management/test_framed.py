@@ -43,4 +43,4 @@ def test_book_prints_a_scheme_of_a_project_file(tmp_path):
         call_command("book", source, "-o", output, "--scheme", "B案")
     call_command("book", source, "-o", output, "--scheme", "A案", "--depth", "summary")
     text = "".join(page_texts(output.read_bytes()))
-    assert all(words in text for words in ("架空の事務所", "A案", "1階補強配置図", "既存部材一覧", "EW1"))
+    assert all(words in text for words in ("架空の事務所", "A案", "1階補強配置図", "既存部材の耐力", "EW1"))
