@@ -1,13 +1,9 @@
 """Every unconfirmed formula, table and rule of this program, once."""
 
-import ast
 import hashlib
-import inspect
-import textwrap
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cache, cached_property
-from typing import Any
 
 from django.utils.safestring import SafeString, mark_safe
 
@@ -17,12 +13,14 @@ from calcs.sheet.expressions import Comparison
 from calcs.sheet.identity import Cited, Identity, identity, shape, stem, unguarded
 from calcs.sheet.notation import PLAIN, Pen, write
 from projects.display.typesetting import HtmlPen, entry_html, symbol_html
+from projects.register.code import code_of
 from projects.register.samples import samples
 from projects.register.unwritten import Unwritten, unwritten
 
 # Names that unrelated formulas share. These are told apart by the quantities in them too.
 SHARED_NAMES = ("靱性指標", "曲げ終局時のせん断力", "破壊形式の判定に用いるせん断力")
 TITLES = {"壁": "耐震壁・袖壁・雑壁の区別", "柱の変形角の上限": "柱の変形角の上限と破壊形式"}
+HALF = 8  # characters of a fingerprint
 
 
 class _TextPen(Pen):
@@ -91,8 +89,12 @@ class Formula:
     def _written(self, pen: Pen) -> Iterator[tuple[str, str, str]]:
         """Each case, its conditions, and for want of those what it is for."""
         for case in self.cases.values():
-            when, scope = case.when(pen), case.modes or (case.uses if case.uses != self.uses else {})
-            yield case.formula(pen), when, "" if when else "、".join(scope)
+            yield case.formula(pen), case.when(pen), "、".join(self._scope(case))
+
+    def _scope(self, case: Case) -> list[str]:
+        if isinstance(case.entry, Step) and case.entry.conditions:
+            return []
+        return list(case.modes or (case.uses if case.uses != self.uses else {}))
 
     @cached_property
     def cases_html(self) -> list[tuple[SafeString, SafeString, str]]:
@@ -116,26 +118,16 @@ class Formula:
 
     @cached_property
     def fingerprint(self) -> str:
-        """Of all that an architect vouches for. A record with another one has lapsed."""
-        code = [_code(function) for function in self.unwritten.code] if self.unwritten else []
+        """Of all that an architect vouches for: one half of what is written, and one of how that applies."""
         tables = [(table.header, table.rows) for table in self.tables]
-        return _digest(self.reference.title, sorted(map(tuple, self.cases)), self.notes, tables, code)
+        written = _digest(self.reference.title, sorted(map(tuple, self.cases)), self.notes, tables)
+        scopes = sorted((tuple(found), sorted(self._scope(case))) for found, case in self.cases.items())
+        applied = _digest(scopes, code_of(self.unwritten.code) if self.unwritten else [])
+        return written[:HALF] + applied[:HALF]
 
-
-def _code(function: Callable[..., Any]) -> tuple[str, list[tuple[str, Any]]]:
-    """Its source without comments or layout, and the constants that it names."""
-    function = inspect.unwrap(function)
-    tree = ast.parse(textwrap.dedent(inspect.getsource(function))).body[0]
-    assert isinstance(tree, ast.FunctionDef)
-    body = tree.body[1:] if ast.get_docstring(tree) else tree.body
-    names = sorted({node.id for node in ast.walk(tree) if isinstance(node, ast.Name) and node.id.isupper()})
-    values = {name: function.__globals__.get(name) for name in names}
-    constants = [
-        (name, value.value if isinstance(value, Constant) else value)
-        for name, value in values.items()
-        if isinstance(value, Constant | int | float | tuple | dict)
-    ]
-    return "\n".join(map(ast.unparse, body)), constants
+    def upholds(self, fingerprint: str, differs: bool) -> bool:
+        """Whether a record has not lapsed. A difference lasts while the formula reads the same, whatever its code."""
+        return fingerprint[:HALF] == self.fingerprint[:HALF] if differs else fingerprint == self.fingerprint
 
 
 def unconfirmed_lines(sheet: Sheet) -> Iterator[Cited]:

@@ -32,7 +32,7 @@ class Row:
     def state(self) -> str:
         if self.last is None or self.last.verdict == Record.Verdict.WITHDRAWN:
             return OPEN
-        return self.last.verdict if self.last.fingerprint == self.formula.fingerprint else LAPSED
+        return self.last.verdict if self.formula.upholds(self.last.fingerprint, self.last.differs) else LAPSED
 
     @property
     def pending(self) -> bool:
@@ -70,7 +70,7 @@ def _history() -> list[tuple[Record, str]]:
         formula = catalogue().formulas.get(record.formula)
         if last[record.formula] is not record:
             return SUPERSEDED
-        return "current" if formula and formula.fingerprint == record.fingerprint else LAPSED
+        return "current" if formula and formula.upholds(record.fingerprint, record.differs) else LAPSED
 
     return [(record, state(record)) for record in records]
 

@@ -34,3 +34,7 @@ class Record(Permanent):
 
     def __str__(self) -> str:
         return f"{self.name} {self.get_verdict_display()}"
+
+    @property
+    def differs(self) -> bool:
+        return self.verdict == self.Verdict.DIFFERS

@@ -59,7 +59,7 @@ def record(
 
 
 def _faults(new: Record, formula: Formula, last: Record | None) -> dict[str, str]:
-    live = last and last.verdict != Verdict.WITHDRAWN and last.fingerprint == formula.fingerprint
+    live = last and last.verdict != Verdict.WITHDRAWN and formula.upholds(last.fingerprint, last.differs)
     needed: dict[str, str] = {}
     if new.verdict == Verdict.AGREES:
         if formula.assumed:
@@ -71,6 +71,6 @@ def _faults(new: Record, formula: Formula, last: Record | None) -> dict[str, str
         needed = {"note": "どこがどう違うかを、所見に入力してください。"}
     elif new.verdict == Verdict.WITHDRAWN and not live:
         return {"verdict": "取り消す記録がありません。"}
-    if live and last and last.verdict == Verdict.DIFFERS and new.verdict != Verdict.DIFFERS:
+    if live and last and last.differs and not new.differs:
         needed["note"] = "相違の記録を改める理由を、所見に入力してください。"
     return {name: message for name, message in needed.items() if not getattr(new, name)}

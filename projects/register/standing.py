@@ -125,7 +125,9 @@ class Register:
 
 def _stands(finding: Finding) -> bool:
     formula = catalogue().formulas.get(finding.formula)
-    return formula is not None and formula.fingerprint == finding.fingerprint and finding.verdict != Verdict.WITHDRAWN
+    if formula is None or finding.verdict == Verdict.WITHDRAWN:
+        return False
+    return formula.upholds(finding.fingerprint, finding.verdict == Verdict.DIFFERS)
 
 
 def of_snapshot(snapshot: Mapping[str, Any]) -> Register:

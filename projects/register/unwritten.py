@@ -1,7 +1,7 @@
 """What a sheet's line does not show: tables of coefficients, and rules that are plain Python.
 
 Each is listed with the line that rests on it. `code` is the functions that hold the rule. A change to one of them, or
-to a constant that it names, lapses the records of that formula.
+to a function or constant that it names, lapses an agreement with that formula.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -11,9 +11,11 @@ from calcs.checks import cfrp_wall, section_analysis, storey
 from calcs.checks.brace_bearing import wedges
 from calcs.checks.column import prime
 from calcs.checks.column.ductility import CLOSE_HOOPS, MODES, _mode, axial_ratio_limits, ductility
+from calcs.checks.column.inputs import Column
 from calcs.checks.infill_wall import anchors, demand
 from calcs.checks.multi_bay_wall.flexure import flexural_shear
 from calcs.checks.references import ASSUMED, BRACE_PAPER, DUCTILITY_GUIDELINE, GUIDELINE, STANDARD
+from calcs.checks.steel_brace.inputs import SteelBrace
 from calcs.checks.storey import grouping, judgement, limit
 from calcs.checks.storey.contribution import BRITTLE_F, WALL_SHARE_AT_R500, YIELD_F, contribution, drift_at
 from calcs.checks.wall import openings, stack
@@ -39,7 +41,18 @@ def _table(label: str, header: Sequence[str], rows: Sequence[Sequence[object]]) 
 
 
 def unwritten() -> list[Unwritten]:
-    return [*_of_columns(), *_of_walls(), *_of_papers(), *_of_storeys(), *_of_shape(), *_of_frames()]
+    return [*_of_columns(), *_of_walls(), *_of_papers(), *_of_storeys(), *_of_shape(), *_of_frames(), *_defaults()]
+
+
+def _defaults() -> Iterator[Unwritten]:
+    """Coefficients that a line shows only as a symbol, since they are inputs. Most projects leave them as they are."""
+    for reference, name, symbol, model, field in (
+        (STANDARD, "引張鉄筋比による変形角の上限", "pt0 (%)", Column, "bond_limit"),
+        (GUIDELINE, "鋼材の材料強度", "ky", SteelBrace, "yield_factor"),
+        (GUIDELINE, "靱性指標の上限：全体曲げ降伏が先行しうる", "FM", SteelBrace, "flexure_F"),
+    ):
+        note = f"{symbol} は入力で、既定値は {model.specs()[field].default} とする。"
+        yield Unwritten(reference, name, [note], [])
 
 
 def _of_columns() -> Iterator[Unwritten]:

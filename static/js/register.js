@@ -1,11 +1,10 @@
 // Going through the register by keyboard: the edition is carried on, and the next row's page takes the focus.
 
-// Enter would press 一致. With a note typed, the architect may well mean 相違.
+// Enter would press 一致 or 了承, for good. It does so only at the page, and with no note, which may well mean 相違.
 document.addEventListener("keydown", (event) => {
   const form = event.target.closest?.(".formula form");
-  if (form && event.key === "Enter" && event.target.matches("input") && form.elements.note.value.trim() && !event.isComposing) {
-    event.preventDefault();
-  }
+  if (!form || event.key !== "Enter" || !event.target.matches("input") || event.isComposing) return;
+  if (event.target.name !== "page" || form.elements.note.value.trim()) event.preventDefault();
 });
 
 const editions = new Map();
@@ -23,7 +22,9 @@ document.addEventListener("htmx:afterSettle", (event) => {
   const edition = editions.get(row.id);
   for (const other of rows) {
     const box = other.querySelector("[name=edition]");
-    if (edition && box && other.dataset.source === row.dataset.source && box.value === box.defaultValue) {
+    // A refused row has what was typed as its default.
+    const untouched = box && box.value === box.defaultValue && !other.querySelector(".error") && !other.querySelector("[name=page]").value;
+    if (edition && untouched && other.dataset.source === row.dataset.source) {
       box.value = box.defaultValue = edition;
     }
   }

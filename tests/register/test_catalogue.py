@@ -1,10 +1,12 @@
 import sys
+from dataclasses import replace
 
 import pytest
+from django.core.exceptions import ValidationError
 
 from calcs.checks import registry
 from calcs.checks.references import STANDARD
-from calcs.frame import panels, shape, survey
+from calcs.frame import loads, panels, shape, survey
 from calcs.inputs.paths import with_values
 from calcs.sheet import Quantity, Sheet, at_most, greatest, not_negative, total
 from calcs.sheet.identity import identity
@@ -12,8 +14,9 @@ from projects import demo
 from projects.building import formulas
 from projects.display.typesetting import sheet_html
 from projects.models import Scheme
-from projects.register import ledger, standing
+from projects.register import ledger, recording, standing
 from projects.register.catalogue import catalogue, unconfirmed_lines
+from projects.register.code import code_of
 from projects.register.models import Record
 from projects.register.unwritten import unwritten
 from tests.register.support import agree, differ, formula
@@ -111,3 +114,52 @@ def test_a_record_lapses_when_its_formula_changes_and_no_other_does(designer, up
     upgrade(module, name, value)
     assert set(standing.current().findings) == {other.key}
     assert ledger.row_of(formula(*subject)).state == "lapsed"
+
+
+def test_a_coefficient_that_is_an_input_is_shown_with_its_default():
+    assert "pt0 (%) は入力で、既定値は 1.0 " in formula("引張鉄筋比による変形角の上限").text
+    assert "既定値は 1.5 " in formula("靱性指標の上限：全体曲げ降伏が先行しうる", "改修指針").text
+
+
+def test_an_agreement_lapses_when_two_checks_exchange_their_coefficients():
+    listed = formula("アンカーのピッチの上限", "改修指針")
+    (first, one), (second, other) = listed.cases.items()
+    exchanged = replace(listed, cases={first: replace(one, uses=other.uses), second: replace(other, uses=one.uses)})
+    assert replace(listed).upholds(listed.fingerprint, differs=False)
+    assert not exchanged.upholds(listed.fingerprint, differs=False)
+
+
+def test_a_change_in_a_helper_lapses_an_agreement_and_leaves_a_difference(designer, upgrade):
+    agreed, doubted = formula("耐震壁・袖壁・雑壁の区別"), formula("柱の軸力", "仮定")
+    agree(designer, agreed)
+    differ(designer, doubted)
+    upgrade(panels, "_gaps", rewritten(panels._gaps))
+    upgrade(loads, "_handed_down", rewritten(loads._handed_down))
+    now = formula("柱の軸力", "仮定")
+    assert now.fingerprint != doubted.fingerprint
+    assert set(standing.current().findings) == {doubted.key}
+    assert ledger.row_of(now).state == "differs"
+    with pytest.raises(ValidationError, match="改める理由"):
+        recording.record(now, designer, "accepted")
+
+
+def rewritten(function):
+    def other(*arguments, **named):
+        return function(*arguments, **named)
+
+    other.__module__ = function.__module__
+    return other
+
+
+def test_the_code_of_a_rule_has_its_defaults_and_the_constants_of_other_modules():
+    def rule(share=0.25):
+        return share * survey.PROVISIONAL_FC
+
+    [(source, constants)] = code_of([rule])
+    assert "0.25" in source
+    assert constants == [("survey.PROVISIONAL_FC", survey.PROVISIONAL_FC)]
+
+
+def test_no_fingerprint_depends_on_the_process():
+    for each in unwritten():
+        assert " at 0x" not in repr(code_of(each.code))
