@@ -7,6 +7,7 @@ to a function or constant that it names, lapses an agreement with that formula.
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
+from calcs.building.inputs import BASIC_INDEX
 from calcs.checks import cfrp_wall, section_analysis, storey
 from calcs.checks.brace_bearing import wedges
 from calcs.checks.column import prime
@@ -53,6 +54,8 @@ def _defaults() -> Iterator[Unwritten]:
     ):
         note = f"{symbol} は入力で、既定値は {model.specs()[field].default} とする。"
         yield Unwritten(reference, name, [note], [])
+    note = f"Es は入力で、既定値は一般の建物で {BASIC_INDEX['general']}、学校で {BASIC_INDEX['school']} とする。"
+    yield Unwritten(STANDARD, "構造耐震判定指標", [note], [])
 
 
 def _of_columns() -> Iterator[Unwritten]:

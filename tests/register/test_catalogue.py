@@ -118,6 +118,7 @@ def test_a_record_lapses_when_its_formula_changes_and_no_other_does(designer, up
 
 def test_a_coefficient_that_is_an_input_is_shown_with_its_default():
     assert "pt0 (%) は入力で、既定値は 1.0 " in formula("引張鉄筋比による変形角の上限").text
+    assert "一般の建物で 0.6、学校で 0.7" in formula("構造耐震判定指標").text
     assert "既定値は 1.5 " in formula("靱性指標の上限：全体曲げ降伏が先行しうる", "改修指針").text
 
 
