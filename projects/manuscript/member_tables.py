@@ -15,7 +15,7 @@ from projects.manuscript.gathered import cautions
 from projects.manuscript.outline import A3, WIDE, Section
 from projects.manuscript.worked import Worked
 
-ROWS_A_CHAPTER = 200  # layout holds a whole chapter in memory
+ROWS_A_CHAPTER = 120  # layout holds a whole chapter in memory
 WIDTHS = {"": 170, WIDE: 267}  # of the text, in mm
 EM, PADDING, WRAPPED, OTHER_COLUMNS = 2.65, 1.25, 20, 80  # in mm, as the stylesheet has them
 LONGEST_UNWRAPPED = 16
