@@ -1,6 +1,6 @@
 """What a release offers to other programs: public names with their signatures, command flags and routes.
 
-To record a release, run this file from the root of its source:
+`record.py` keeps the flags and routes of each release. 0.1.0 was recorded whole, from the root of its source:
 
     python PATH/TO/surface.py > PATH/TO/fixtures/VERSION-surface.json
 """

@@ -1,4 +1,4 @@
-"""Whatever called 0.1.0 still can."""
+"""Whatever called a release still can. Of the Python names, only those of 0.1.0 are promised."""
 
 import json
 from functools import reduce
@@ -9,7 +9,9 @@ import pytest
 
 from tests.released import surface
 
-RELEASED = json.loads((Path(__file__).parent.parent / "fixtures" / "0.1.0-surface.json").read_text())
+FIXTURES = Path(__file__).parent.parent / "fixtures"
+RELEASES = {path.name.partition("-")[0]: json.loads(path.read_text()) for path in FIXTURES.glob("*-surface.json")}
+RELEASED = RELEASES["0.1.0"]
 
 
 def takes_the_same_calls(old, new):
@@ -76,12 +78,14 @@ def test_importing_everything_from_a_module_still_gives_its_names():
             assert {name for name in names if "." not in name} <= given.keys(), module
 
 
-@pytest.mark.parametrize("command", RELEASED["commands"])
-def test_commands_keep_their_flags_and_require_no_more(command):
-    old, new = RELEASED["commands"][command], surface.commands()[command]
-    assert old.keys() <= new.keys()
-    assert all(old.get(flag) for flag, required in new.items() if required)
+@pytest.mark.parametrize("version", sorted(RELEASES))
+def test_commands_keep_their_flags_and_require_no_more(version):
+    now = surface.commands()
+    for command, old in RELEASES[version]["commands"].items():
+        assert old.keys() <= now[command].keys(), command
+        assert all(old.get(flag) for flag, required in now[command].items() if required), command
 
 
-def test_routes_keep_their_names_and_paths():
-    assert RELEASED["routes"].items() <= surface.routes().items()
+@pytest.mark.parametrize("version", sorted(RELEASES))
+def test_routes_keep_their_names_and_paths(version):
+    assert RELEASES[version]["routes"].items() <= surface.routes().items()
