@@ -37,6 +37,8 @@ def conclude(
         more = f" ほか {len(failing) - PLACES_NAMED} か所" if len(failing) > PLACES_NAMED else ""
         places = "、".join(f"{state.place}方向" for state in failing[:PLACES_NAMED])
         status, findings = "NG", [f"{stage}の建物は、{places}{more}で目標を満たさない。"]
+        verdicts = (each for state in failing for each in state.index.calculation.sheet.verdicts)
+        findings.append(f"NG の項目：{'、'.join(dict.fromkeys(each.label for each in verdicts if not each.ok))}。")
     elif failed or approved_with_ng:
         status, findings = "NG", [f"{stage}の Is と CTU·SD は目標以上であるが、検定を満たさない項目がある。"]
     else:

@@ -17,12 +17,14 @@ from projects.building.assessment import of_snapshot
 from projects.display import glyphs
 from projects.manuscript.conclusion import Conclusion, conclude
 from projects.manuscript.framed import Framed
+from projects.manuscript.gathered import typed_shape_indices
 from projects.manuscript.outline import Part, Section
 from projects.manuscript.pages import LaidOut, contents_id, first_pages
 from projects.manuscript.parts import Parts
 from projects.manuscript.sheets import representatives
 from projects.manuscript.worked import Unprintable, Worked, worked_out
 from projects.records.snapshots import Snapshot, all_items, existing_by_key, is_design
+from projects.records.summaries import PROVISIONAL
 from projects.register.standing import Finding
 from projects.register.standing import of_snapshot as register_of
 
@@ -32,6 +34,7 @@ DEPTHS = {
     "standard": "標準（同種の部材は表にまとめる）",
     "summary": "概要（結果のみ）",
 }
+PASSED = '<b class="judgement">OK</b>'  # as a sheet typesets a check that holds
 
 
 class Manuscript:
@@ -75,7 +78,7 @@ class Manuscript:
 
     @cached_property
     def _decided(self) -> bool:
-        return bool(self.framed and self.framed.decisions)
+        return bool((self.framed and self.framed.decisions) or typed_shape_indices(self.assessment))
 
     @property
     def conclusion(self) -> Conclusion:
@@ -126,7 +129,8 @@ class Manuscript:
         member = section.member
         worked = {"member": member, "sheet": member.calculation.sheet} if member else {}
         context = {"differing": self._differing, **worked, **section.context}
-        return self._render(section.template, number=section.number, **context)
+        html = self._render(section.template, number=section.number, **context)
+        return html.replace(PASSED, PASSED.replace("OK", PROVISIONAL)) if self._shared.get("provisional") else html
 
     def front_matter(self, chapters: Sequence[LaidOut]) -> str:
         """Raises for anything unprintable in the issue, though part 6 prints some of it: a step tries only this."""

@@ -23,14 +23,16 @@ class Framed:
         # The diagnosis has its own, so that no retrofit changes its pages.
         self.existing = _in_order(worked_out(Derived(self.before, None).items, assessment.derived.calculation))
         for member in (*self.members, *self.existing):
-            member.status = PROVISIONAL if assessment.provisional else member.item.get("status", "")
+            unsettled = "NG" if member.failed else PROVISIONAL  # as the 判定表 and part 6 count it
+            member.status = unsettled if assessment.provisional else member.item.get("status", "")
         placed = (item for item in snapshot["members"] if is_design(item) and item["places"])
         self.designs = [self._at_worst(item) for item in placed]
         self.derivations = derivations(self.diagnosis, self.before)
 
     def _at_worst(self, item: dict[str, Any]) -> Worked:
         places = [member for member in self.members if member.item.get("design") == item["key"]]
-        worst = {name: places[0].item[name] for name in ("check", "inputs", "storey", "direction", "grid")}
+        taken = "check", "inputs", "storey", "direction", "grid", "notes", "remarks"
+        worst = {name: places[0].item[name] for name in taken}
         shown = item | worst | {"count": len(item["places"])}
         return Worked(shown, places[0].calculation, status=places[0].status, places=places)
 

@@ -49,6 +49,17 @@ def primes(state: State) -> tuple[str, object, dict[str, list[str]]]:
     return state.place, state.index.results.get("Fu", ""), named
 
 
+def typed_shape_indices(assessment: Assessment | None) -> list[tuple[str, str]]:
+    """Where, and what was decided. The scheme's policy holds the reason."""
+    typed = assessment.shape_indices if assessment else {}
+    states = [row.after for row in assessment.rows if row.after] if assessment else []
+    return [
+        (f"{state.place}方向", f"補強後の形状指標 SD {SD:g} を直接入力。理由は「補強の方針」による。")
+        for state in states
+        if (SD := typed.get(f"{state.level}{state.direction}")) is not None
+    ]
+
+
 def cautions(member: Worked) -> list[str]:
     """All that it is warned of, and why it is left out."""
     return [*member.summary["caveats"], *member.item.get("notes", ())]

@@ -25,7 +25,7 @@ from projects.manuscript.quantities import estimate_of
 from projects.manuscript.sheets import member_section, printed_charts, storey_sections
 from projects.manuscript.worked import Worked
 from projects.published.verification import report
-from projects.records.snapshots import Snapshot, is_photograph
+from projects.records.snapshots import Snapshot, is_design, is_photograph
 from projects.register import standing
 from projects.register.usage import book_context
 
@@ -157,7 +157,8 @@ class Parts:
         return [member for member in self.in_full if id(member) in among]
 
     def _retrofit(self) -> Iterator[Section]:
-        yield Section("補強の方針", "retrofit", {"checks": _checks(self.works)})
+        unplaced = [item["name"] for item in self.snapshot["members"] if is_design(item) and not item["places"]]
+        yield Section("補強の方針", "retrofit", {"checks": _checks(self.works), "unplaced": unplaced})
         if self.works:
             yield Section("補強部材一覧", "summary", {"worked": self.works})
         yield from self._placing()
@@ -212,7 +213,7 @@ class Parts:
         derived = [each.sheet for each in self.framed.derivations.values()] if self.framed else []
         derived += [self.shape_after.sheet] if self.shape_after else []
         judged = [member for member in self.members if member.judgements]
-        decisions = self.framed.decisions if self.framed else []
+        decisions = (self.framed.decisions if self.framed else []) + gathered.typed_shape_indices(self.assessment)
         yield Section("設計者の判断", "judgements", {"judged": judged, "decisions": decisions})
         told = gathered.member_warnings(self.members)
         warnings = {

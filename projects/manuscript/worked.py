@@ -32,7 +32,8 @@ class Worked:
     def summary(self) -> dict[str, Any]:
         summary = summary_of(self.calculation.sheet)
         caveats = [*summary["caveats"], *self.item.get("remarks", ())]
-        return summary | {"status": self.status or summary["status"], "caveats": caveats}
+        told = {"caveats": caveats, "warnings": summary["warnings"] + len(self.remarks)}
+        return summary | told | {"status": self.status or summary["status"]}
 
     @cached_property
     def stored(self) -> dict[str, Any]:
@@ -59,8 +60,13 @@ class Worked:
 
     @property
     def failed(self) -> bool:
-        """Also where the building is provisional, and its status does not say so."""
+        """By its own sheet, or by its place in the frame."""
         return self.item.get("status") == "NG" or not self.calculation.sheet.ok
+
+    @property
+    def remarks(self) -> list[str]:
+        """What the frame says of it, and its sheet does not. A storey's ledger prints its own notes."""
+        return [] if "stage" in self.item else [*self.item.get("remarks", ()), *self.item.get("notes", ())]
 
     @property
     def judgements(self) -> list[str]:

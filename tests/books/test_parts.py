@@ -112,6 +112,41 @@ def test_part_6_has_every_warning_with_every_member_at_every_depth(depth):
     assert [text for text in (*expected, *manuscript.assessment.provisional) if words(text) not in record] == []
 
 
+def slipping(raw):
+    raw["schemes"][0]["members"][0]["inputs"]["anchors"]["pitch"] = 900
+
+
+def test_a_provisional_book_passes_no_check_and_hides_no_failing_wall():
+    def change(raw):
+        slipping(raw)
+        frames.unconfirm(raw["building"], raw["frame"])
+
+    parts = parts_of(framed(change, "standard"))
+    assert [number for number, html in parts.items() if re.search(r">(判定 )?OK<", html)] == []
+    assert "判定が NG のため、算入していません。" in re.search(r'"conclusion">.*?判定 NG', parts["5"], re.S)[0]
+    assert 'failed">NG' in parts["5"].partition("位置ごとの結果")[0]
+
+
+def test_the_verdict_says_that_it_is_the_twist_that_fails():
+    assert "偏心率" in framed().conclusion.findings[1]
+
+
+def test_a_shape_index_typed_for_the_retrofit_is_among_the_judgements():
+    manuscript = listed()
+    manuscript.snapshot["scheme"]["shape_indices"] = {"1X": 1.1}
+    parts = parts_of(Manuscript(manuscript.snapshot, DAY, depth="summary"))
+    assert "設計者の判断あり" in parts["1"]
+    assert "1階 X方向補強後の形状指標 SD 1.1 を直接入力" in words(parts["6"]).partition("6.2")[0]
+
+
+def test_a_design_that_is_placed_nowhere_is_named():
+    def change(raw):
+        members = raw["schemes"][0]["members"]
+        members.append(members[0] | {"name": "<u>EW2", "places": []})
+
+    assert "計算に含めていない：&lt;u&gt;EW2" in parts_of(framed(change))["5"]
+
+
 def test_a_columns_row_can_be_checked_by_hand():
     """Mu = 0.8·1900·294·600 + 0.5·1006e3·600·(1 − 1006e3 / (600·600·18)) = 523 kN·m, and Qmu = 2·Mu / h0."""
     heights = {"C1": 1500, "C2": 3000, "C3": 1500}
