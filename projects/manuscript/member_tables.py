@@ -19,6 +19,7 @@ ROWS_A_CHAPTER = 120  # layout holds a whole chapter in memory
 WIDTHS = {"": 170, WIDE: 267}  # of the text, in mm
 EM, PADDING, WRAPPED, OTHER_COLUMNS = 2.65, 1.25, 20, 80  # in mm, as the stylesheet has them
 LONGEST_UNWRAPPED = 16
+MOST_NAMED_IN_A_CELL = 4
 # By the name of an input, at any depth. Those that have no symbol are headed by these words.
 INPUTS = {
     **dict.fromkeys(("b", "D", "h0", "H0", "length", "span", "thickness", "clear_height", "wall_height"), ""),
@@ -56,6 +57,11 @@ class Row:
     members: list[Worked]
     cells: list[tuple[str, ...]]  # the lines of each
     warnings: list[int]  # their numbers under the table
+
+    @property
+    def crowded(self) -> bool:
+        """Its members are named on a line of the table's whole width, or the row could outgrow a page."""
+        return len(self.members) > MOST_NAMED_IN_A_CELL
 
 
 @dataclass

@@ -160,6 +160,15 @@ def test_a_columns_row_can_be_checked_by_hand():
     assert {("b", "600"), ("F_c", "18")} <= {(head.symbol, text) for head, text in table.common}
 
 
+def test_a_row_of_many_alike_members_names_them_all_within_a_page(settings):
+    columns = [item(f"X{i}-Y2 C2", "column") for i in range(200)]
+    columns += [item("C", "column", b=601, D=701, h0=1600, Fc=21, hoop_fy=291)]
+    chapters = Manuscript({"members": columns}, DAY, depth="summary").chapters()
+    [table] = [chapter for chapter in chapters if "下記の 200 部材" in chapter]
+    assert all(column["name"] in table for column in columns)
+    assert lay_out(table, settings.ASSETS_DIR / "static").pages == 1
+
+
 def test_a_wide_table_turns_the_paper_and_a_narrow_one_follows_upright():
     columns = [item(f"C{i}", "column", b=600 + i, D=700 + i, h0=1500 * i, Fc=17 + i, hoop_fy=290 + i) for i in (1, 2)]
     members = Manuscript({"members": [item("T", "typed_member"), *columns]}, DAY).listed
