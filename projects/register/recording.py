@@ -16,7 +16,7 @@ def may_record(user: User) -> bool:
     return user.is_active and bool(user.architect_class)
 
 
-def record(
+def add_record(
     formula: Formula,
     user: User,
     verdict: str,

@@ -14,11 +14,11 @@ def formula(name, source="診断基準", symbol=None):
 
 
 def agree(user, subject, page="123"):
-    return recording.record(subject, user, "agrees", EDITION, page)
+    return recording.add_record(subject, user, "agrees", EDITION, page)
 
 
 def differ(user, subject, note="係数が違う"):
-    return recording.record(subject, user, "differs", note=note)
+    return recording.add_record(subject, user, "differs", note=note)
 
 
 def posted(subject, verdict="agrees", **fields):

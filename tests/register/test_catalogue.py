@@ -141,7 +141,7 @@ def test_a_change_in_a_helper_lapses_an_agreement_and_leaves_a_difference(design
     assert set(standing.current().findings) == {doubted.key}
     assert ledger.row_of(now).state == "differs"
     with pytest.raises(ValidationError, match="改める理由"):
-        recording.record(now, designer, "accepted")
+        recording.add_record(now, designer, "accepted")
 
 
 def rewritten(function):

@@ -106,7 +106,7 @@ def test_an_agreed_formula_loses_its_dagger_until_it_is_withdrawn(web, designer,
     agree(designer, ratio)
     assert all(CITED in each and "[診断基準†]" in each for each in pages())
     assert "設計 担当（一級建築士 大臣登録 第000000号）" in pages()[2]
-    recording.record(ratio, designer, "withdrawn")
+    recording.add_record(ratio, designer, "withdrawn")
     assert all(MARKED in each for each in pages())
 
 
@@ -173,7 +173,7 @@ def test_the_approver_is_shown_what_was_recorded_after_submission(
     agree(designer, ratio)
     revision, web = workflow.submit(scheme, designer), client_of(approver)
     workflow.check(revision, checker)
-    recording.record(ratio, designer, verdict, note="見直した")
+    recording.add_record(ratio, designer, verdict, note="見直した")
     url = reverse("revision-approve", args=[revision.pk])
     unseen = web.post(url, {"text": "よい", "objections": ""})
     assert words in unseen.text

@@ -57,8 +57,8 @@ def create():
     framed.team.create(user=approver, role="approver")
 
     agreed, differing, *_ = (each for each in catalogue().formulas.values() if not each.assumed)
-    recording.record(agreed, designer, "agrees", "架空の版", "1")
-    recording.record(differing, designer, "differs", note="架空の相違")
+    recording.add_record(agreed, designer, "agrees", "架空の版", "1")
+    recording.add_record(differing, designer, "differs", note="架空の相違")
 
     scheme = framed.live_schemes.first()
     planning.search.call(planning.start(scheme, designer).pk)

@@ -13,7 +13,7 @@ from tests.views.diagnosed import give_frame, sample
 
 def agree_one_formula(user):
     formula = next(each for each in catalogue().formulas.values() if not each.assumed)
-    recording.record(formula, user, "agrees", "架空の版", "1")
+    recording.add_record(formula, user, "agrees", "架空の版", "1")
 
 
 def test_the_first_page_follows_a_revision_until_its_scheme_changes(web, scheme, column, designer, checker, approver):

@@ -51,7 +51,7 @@ def record(request: HttpRequest) -> HttpResponse:
         if typed.get("fingerprint") != formula.fingerprint:
             raise ValidationError({"verdict": CHANGED})
         seen = int(after) if after.isdecimal() and len(after) < 19 else 0
-        recording.record(formula, user, typed.get("verdict", ""), after=seen, **texts)
+        recording.add_record(formula, user, typed.get("verdict", ""), after=seen, **texts)
     except ValidationError as error:
         errors = error.message_dict
     in_place = "HX-Request" in request.headers
