@@ -50,7 +50,8 @@ class Plane:
 
     @cached_property
     def unknown(self) -> int:
-        return sum(member.outcome.status == "incomplete" for member in self.members) + len(self.unsound_slits)
+        computed = (*self.members, *self.unpropped)
+        return sum(member.outcome.status == "incomplete" for member in computed) + len(self.unsound_slits)
 
     @property
     def unsound_slits(self) -> list[Member]:
@@ -138,7 +139,7 @@ class Plane:
     def warnings(self) -> Iterator[str]:
         for slit in self.unsound_slits:
             yield f"{slit.name} は判定が NG で、柱の耐力と F が定まりません。幅や残存厚さを改めるまで、階は NG です。"
-        for member in self.members:
+        for member in (*self.members, *self.unpropped):
             if member.outcome.problems:
                 yield f"{member.name} は計算できないため、算入していません（{member.outcome.problems[0]}）"
             elif member.left_out:

@@ -155,3 +155,11 @@ def test_a_boundary_beam_that_is_not_there_restrains_nothing():
     assert (inner["beams"], inner.get("beams_negative")) == ([beams], None)
     assert end["beams"] == [beams | {"M_tension": 0, "Q_boundary": 0}]
     assert end["beams_negative"] == [beams | {"M_compression": 0}]
+
+
+def test_a_column_that_cannot_be_computed_fails_its_storey_within_a_typed_work_too():
+    brace = design("typed_member", BRACE, BAY)
+    assert Block(1).evaluate(brace).storey(1, "X").ok
+    storey = Block(1).override("1 X1-Y2", "input:h0", "abc", direction="X").evaluate(brace).storey(1, "X")
+    assert not storey.ok
+    assert any("X1-Y2 C1 は計算できない" in text for text in storey.assembled.warnings)
