@@ -108,7 +108,8 @@ class Line:
                 yields = opposite in self.columns and opposite not in held
                 force = min(stack.pull, self._tension_capacity(opposite)) if yields else stack.pull
                 extras[node] = max(extras.get(node, 0), round(force, 3))
-        return {node: force for node, force in extras.items() if force and node in self.columns.keys() - propped}
+        bare = self.columns.keys() - propped
+        return {node: force for node, force in extras.items() if force and node in bare}
 
     def _has_whole_wall(self, under: Stack) -> bool:
         panel = self.panels.get(Place(self.storey, under.start, under.end))
