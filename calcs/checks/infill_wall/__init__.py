@@ -50,7 +50,7 @@ def calculate(wall: InfillWall) -> Sheet:
 
     sheet.heading("全体曲げ耐力")
     sheet.heading("アンカーの引張耐力", 2)
-    Ta = anchors.anchor_in_tension(sheet, wall.anchors, anchor, σB, wall.beam_width)
+    Ta = anchors.anchor_in_tension(sheet, wall.anchors, anchor, σB, wall.beam_width, wall.anchors_off_centre)
     sheet.heading("壁脚の曲げ降伏", 2)
     bar_force = overturning.vertical_bar_force(sheet, wall, section, base.line.count, Ta)
     flexures = [overturning.flexure(sheet, wall, section, way, bar_force) for way in ways]

@@ -16,6 +16,7 @@ from calcs.sheet.units import MPa, kN, mm, mm2, pieces
 FULL_EMBEDMENT = 7  # diameters
 LEAST_EMBEDMENT = 4
 LEAST_ANCHORAGE = 20  # in the new wall, with a nut or hook
+STRAIGHT_ANCHORAGE = 30
 DOOR_HEIGHT = 1800  # mm
 
 
@@ -66,10 +67,15 @@ def anchor_in_shear(sheet: Sheet, wall: Anchored, σB: Quantity) -> Anchor:
 
 
 def anchor_in_tension(
-    sheet: Sheet, anchors: Anchors, anchor: Anchor, σB: Quantity, beam_width: Quantity | None = None
+    sheet: Sheet,
+    anchors: Anchors,
+    anchor: Anchor,
+    σB: Quantity,
+    beam_width: Quantity | None = None,
+    off_centre: bool = False,
 ) -> Quantity:
     strengths = [sheet.step("鋼材で決まる引張耐力", "T_a1", anchors.fy * anchor.ae, kN, INFILL_EXAMPLE)]
-    Ac = cone_area(sheet, anchors, anchor.da, anchor.le, beam_width)
+    Ac = cone_area(sheet, anchors, anchor.da, anchor.le, beam_width, off_centre)
     strengths.append(sheet.step("コーン状破壊で決まる耐力", "T_a2", 0.23 * sqrt(σB) * Ac, kN, INFILL_EXAMPLE))
     if anchors.kind == "bonded":
         bond = 10 * sqrt(σB / 21) * pi * anchor.da * anchor.le
@@ -81,10 +87,19 @@ def anchor_in_tension(
     return Ta
 
 
+def anchorage_diameters(wall: InfillWall) -> int:
+    return LEAST_ANCHORAGE if wall.anchors.headed else STRAIGHT_ANCHORAGE
+
+
+def anchorage_room(wall: InfillWall) -> float:
+    """The depth of wall that an anchor needs between the frame and an opening."""
+    return anchorage_diameters(wall) * wall.anchors.bar.diameter
+
+
 def taken_as_door(wall: InfillWall, opening: Opening) -> bool:
     """Without a sill: tall enough to walk through, or too tall to leave the anchors room both above and below."""
     left = wall.clear_height - opening.height.value
-    cramped = left < 2 * LEAST_ANCHORAGE * wall.anchors.bar.diameter
+    cramped = left < 2 * anchorage_room(wall)
     return opening.sill is None and (opening.height.value >= DOOR_HEIGHT or cramped)
 
 
@@ -133,7 +148,7 @@ def _unplaced_windows(wall: InfillWall) -> list[Opening]:
 
 def _too_shallow(wall: InfillWall, strips: Sequence[float]) -> list[bool]:
     """Whether the wall left above or below each opening is too shallow to hold an anchor."""
-    return [strip < LEAST_ANCHORAGE * wall.anchors.bar.diameter for strip in strips]
+    return [strip < anchorage_room(wall) for strip in strips]
 
 
 def _line(
@@ -147,7 +162,8 @@ def _line(
     ref = INFILL_EXAMPLE
     if any(reaching):
         ref = ASSUMED
-        sheet.assume(f"{place}と開口の間の壁が定着長さ {LEAST_ANCHORAGE}da に満たない範囲には、アンカーを算入しない。")
+        needed = anchorage_diameters(wall)
+        sheet.assume(f"{place}と開口の間の壁が定着長さ {needed}da に満たない範囲には、アンカーを算入しない。")
     L0 = sheet.step(f"{place}でアンカーを配置できる長さ", f"L_0{suffix}", not_negative(length), mm, ref)
     per_row = floor(L0 / anchors.pitch)
     count = anchors.rows * per_row if anchors.rows.value > 1 else per_row

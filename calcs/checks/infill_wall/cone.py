@@ -5,14 +5,18 @@ from calcs.checks.references import GUIDELINE, INFILL_EXAMPLE
 from calcs.sheet import Expr, Quantity, Reference, Sheet, acos, not_negative, pi, sqrt, total
 from calcs.sheet.units import mm, mm2
 
+LEAST_EDGE = 2.5  # diameters
+
 Side = tuple[str, Expr, int]  # what bounds the cone, how far from the anchor, and on how many sides
 
 
-def cone_area(sheet: Sheet, anchors: Anchors, da: Quantity, le: Quantity, beam_width: Quantity | None) -> Quantity:
+def cone_area(
+    sheet: Sheet, anchors: Anchors, da: Quantity, le: Quantity, beam_width: Quantity | None, off_centre: bool = False
+) -> Quantity:
     r = sheet.step("コーンの半径", "r_c", le + da / 2, mm, INFILL_EXAMPLE)
     bar, label = pi * da**2 / 4, "コーンの有効水平投影面積"
     along: Side = ("隣のアンカーとの境界", anchors.pitch / 2, 2)
-    across = _across_the_beam(sheet, anchors, beam_width)
+    across = _across_the_beam(anchors, _edge(sheet, anchors, da, beam_width, off_centre), beam_width)
 
     if sum(times for *_, times in across) == 2 and all(along[1] ** 2 + y**2 <= r**2 for _, y, _ in across):
         sheet.note("隣のアンカーや梁の側面で区切られる長方形が、コーンの円の内側に収まる。")
@@ -44,13 +48,22 @@ def is_understated(anchors: Anchors, beam_width: Quantity | None) -> bool:
     return beam_width is None or (anchors.rows.value > 1 and bool(edge < anchors.widest_edge(beam_width)))
 
 
-def _across_the_beam(sheet: Sheet, anchors: Anchors, beam_width: Quantity | None) -> list[Side]:
+def _edge(sheet: Sheet, anchors: Anchors, da: Quantity, beam_width: Quantity | None, off_centre: bool) -> Expr | None:
     edge = anchors.edge_distance or (anchors.widest_edge(beam_width) if beam_width else None)
+    if off_centre and edge and edge > LEAST_EDGE * da:
+        sheet.assume(
+            f"増打ち壁のアンカーは梁の側面に寄るため、未入力のへりあきは下限の {LEAST_EDGE}da としてコーンを求める。"
+        )
+        return LEAST_EDGE * da
     if not anchors.edge_distance:
         taken = "アンカーは梁幅の中央に打つ" if edge else "コーンは梁の側面で欠けない"
         sheet.assume(f"へりあきの入力がないため、{taken}ものとする。")
     elif is_understated(anchors, beam_width):
         sheet.assume("梁の反対側の側面も、入力したへりあきと同じ距離にあるものとしてコーンを求める。")
+    return edge
+
+
+def _across_the_beam(anchors: Anchors, edge: Expr | None, beam_width: Quantity | None) -> list[Side]:
     if anchors.rows.value > 1 and anchors.row_spacing:
         row: Side = ("隣の列との境界", anchors.row_spacing / 2, 1)
         return [row, ("梁の側面", edge, 1)] if edge else [row]

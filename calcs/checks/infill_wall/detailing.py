@@ -2,9 +2,9 @@
 
 from collections.abc import Collection, Mapping
 
-from calcs.checks.infill_wall.anchors import FULL_EMBEDMENT, LEAST_EMBEDMENT, Anchor
+from calcs.checks.infill_wall.anchors import FULL_EMBEDMENT, LEAST_EMBEDMENT, Anchor, anchorage_diameters
+from calcs.checks.infill_wall.cone import LEAST_EDGE
 from calcs.checks.infill_wall.inputs import RULES, Anchors, InfillWall
-from calcs.checks.infill_wall.quantities import anchorage_diameters
 from calcs.checks.judgements import waivers
 from calcs.checks.references import GUIDELINE
 from calcs.checks.wall.one_piece import WallSection
@@ -31,6 +31,8 @@ def check_detailing(sheet: Sheet, wall: InfillWall, section: WallSection, anchor
         **anchor_rules(anchors, anchor, wall.beam_width),
         "anchor_anchorage": anchors.anchorage >= anchorage_diameters(wall) * da if anchors.anchorage else None,
     }
+    if wall.anchors_off_centre and rules["anchor_edge_distance"]:
+        rules["anchor_edge_distance"] = None  # kept at the beam's centre, but they stand beside the old wall
     if t >= TWO_LAYERS_FROM:
         rules["two_layers"] = Quantity("段数", wall.wall_bars.count) >= 2
 
@@ -64,7 +66,7 @@ def anchor_rules(anchors: Anchors, anchor: Anchor, beam_width: Quantity | None) 
         "anchor_pitch_least": anchors.pitch >= 7.5 * da,
         "anchor_pitch_most": anchors.pitch <= 300,
         "anchor_end_distance": anchors.end_distance >= 5 * da,
-        "anchor_edge_distance": edge >= 2.5 * da if edge else None,
+        "anchor_edge_distance": edge >= LEAST_EDGE * da if edge else None,
         "anchor_embedment": anchor.le >= embedment * da,
     }
     if anchors.rows.value > 1 and anchors.row_spacing:

@@ -202,6 +202,11 @@ class InfillWall(Panel):
     def clear_height(self) -> float:
         return min(column.H0.value for column in self.columns)
 
+    @property
+    def anchors_off_centre(self) -> bool:
+        """They stand beside an old wall, at a distance from the beam's face that was not entered."""
+        return bool(self.old_thickness and self.beam_width and not self.anchors.edge_distance)
+
     def objections(self) -> Iterator[Objection]:
         yield from self.panel_objections(self.clear_height)
         tallest = max(height.value for column in self.columns for height in (column.h0, column.H0))

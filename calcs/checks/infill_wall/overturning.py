@@ -39,7 +39,8 @@ def unreduced_bar_force(wall: InfillWall, section: WallSection, anchor: Anchor, 
     count = floor((length - 2 * anchors.end_distance) / anchors.pitch)
     if anchors.rows.value > 1:
         count = anchors.rows * count
-    pull = anchors.fy * anchor.ae if is_understated(anchors, wall.beam_width) else Ta
+    doubtful = wall.anchors_off_centre or is_understated(anchors, wall.beam_width)
+    pull = anchors.fy * anchor.ae if doubtful else Ta
     force = least(section.aw * wall.wall_fy * length / wall.bar_spacing, count * pull)
     old = old_bar_force(wall, length)
     return force + old if old else force

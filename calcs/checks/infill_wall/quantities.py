@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from calcs.checks.infill_wall.anchors import LEAST_ANCHORAGE
+from calcs.checks.infill_wall.anchors import anchorage_diameters as anchorage_diameters
 from calcs.checks.infill_wall.inputs import InfillWall
 from calcs.materials.bars import Bars, BarSize, SpacedBars
 from calcs.materials.steel import STEEL_DENSITY
@@ -23,10 +23,6 @@ def anchor_count(wall: InfillWall, pitch: float, end_distance: float) -> float:
     """Along all four sides of the panel."""
     per_side = (max(side - 2 * end_distance, 0) // pitch for side in (wall.clear_length, wall.clear_height))
     return 2 * wall.anchors.rows.value * sum(per_side)
-
-
-def anchorage_diameters(wall: InfillWall) -> int:
-    return LEAST_ANCHORAGE if wall.anchors.headed else 30
 
 
 def anchor_mass(wall: InfillWall, bar: BarSize, pitch: float, end_distance: float, embedment: float) -> float:

@@ -25,10 +25,10 @@ DOOR = {"width": 900, "height": 2000, "x": 800, "sill": 0}
 WINDOW = {"width": 1200, "height": 900, "x": 3000, "sill": 1000}
 
 
-def wall_with(openings, **changes):
+def wall_with(openings, anchorage=None, **changes):
     """5300 × 3000 clear, with two rows of D19@200 that start 100 from the ends and are embedded 152."""
     inputs = inputs_of("infill_wall")
-    anchors = inputs["anchors"] | {"rows": 2, "row_spacing": 110, "edge_distance": None}
+    anchors = inputs["anchors"] | {"rows": 2, "row_spacing": 110, "edge_distance": None, "anchorage": anchorage}
     right = inputs["column"] | {"b": 700, "D": 800}
     changes = {"thickness": 250, "beam_width": 400, "right_column": right, "anchors": anchors, **changes}
     return registry.run("infill_wall", inputs | {"openings": openings, **changes})
@@ -84,8 +84,8 @@ def test_a_door_against_a_column_leaves_it_anchors_only_above():
 
 
 def test_anchors_that_would_end_in_an_opening_are_pointed_out():
-    # 400 is over the 380 that the sheet asks for, and under the 570 of a straight end. 3050 to 4050 makes 6 a row.
-    svg = detail_drawing(wall_with([WINDOW | {"sill": 400}]))
+    # 600 is over the 570 that the sheet asks for, and under the 700 that was entered. 3050 to 4050 makes 6 a row.
+    svg = detail_drawing(wall_with([WINDOW | {"sill": 600}], anchorage=700))
     assert "定着部が開口に当たる 12 本" in words(svg)
 
 

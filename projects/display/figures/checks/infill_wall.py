@@ -1,5 +1,5 @@
 from calcs.checks.common import Mechanism
-from calcs.checks.infill_wall.anchors import LEAST_ANCHORAGE, sill_of
+from calcs.checks.infill_wall.anchors import anchorage_room, sill_of
 from calcs.checks.infill_wall.free_body import FreeBody
 from calcs.checks.infill_wall.inputs import InfillWall
 from calcs.sheet import Sheet
@@ -58,7 +58,7 @@ def _draw_anchors(board: Board, wall: InfillWall, panel: Box, openings: list[Box
     reach = min(anchors.anchorage.value if anchors.anchorage else 2 * depth, wall.clear_height / 4)
     count = int((wall.clear_length - 2 * end) // pitch)
     first = (panel.left + panel.right - (count - 1) * pitch) / 2
-    runs, room = [], LEAST_ANCHORAGE * anchors.bar.diameter
+    runs, room = [], anchorage_room(wall)
     for y, inwards in ((panel.top, -1), (panel.bottom, 1)):
         touching = [o for o in openings if o.bottom - room < y < o.top + room]
         places = (first + i * pitch for i in range(count))

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from calcs.checks.infill_wall.anchors import LEAST_ANCHORAGE, sill_of
+from calcs.checks.infill_wall.anchors import anchorage_room, sill_of
 from calcs.checks.infill_wall.inputs import InfillWall
 from calcs.sheet import Sheet, floor
 from projects.display.figures.details.paper import figure
@@ -71,7 +71,7 @@ def openings_of(wall: InfillWall) -> list[Box]:
 def wall_anchors(wall: InfillWall, sheet: Sheet) -> Sides:
     """None stands where an opening leaves too little wall to hold it."""
     anchors, length, height, openings = wall.anchors, wall.clear_length, wall.clear_height, openings_of(wall)
-    pitch, end, room = anchors.pitch.value, anchors.end_distance.value, LEAST_ANCHORAGE * anchors.bar.diameter
+    pitch, end, room = anchors.pitch.value, anchors.end_distance.value, anchorage_room(wall)
 
     def on_beam(result: str, near: list[Box]) -> list[float]:
         spans = clear_of([(o.left, o.right) for o in near], length)

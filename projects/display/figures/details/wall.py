@@ -3,8 +3,9 @@
 import math
 from collections.abc import Iterator, Sequence
 
+from calcs.checks.infill_wall.anchors import anchorage_diameters, anchorage_room
 from calcs.checks.infill_wall.inputs import InfillWall, OpeningBars
-from calcs.checks.infill_wall.quantities import OPENING_BAR_ANCHORAGE, anchor_count, anchorage_diameters
+from calcs.checks.infill_wall.quantities import OPENING_BAR_ANCHORAGE, anchor_count
 from calcs.sheet import Sheet
 from projects.display.figures.details import bay
 from projects.display.figures.details.bay import ANCHOR, ANCHOR_LINE, BEYOND, ROUGHENING, SPIRAL, Bay
@@ -48,7 +49,7 @@ def draw(wall: InfillWall, sheet: Sheet) -> Paper:
 
 def _anchorage(wall: InfillWall) -> float:
     given = wall.anchors.anchorage
-    return given.value if given else anchorage_diameters(wall) * wall.anchors.bar.diameter
+    return given.value if given else anchorage_room(wall)
 
 
 def _stopped(run: list[Point], openings: Sequence[Box]) -> list[Point]:

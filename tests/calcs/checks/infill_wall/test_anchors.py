@@ -6,6 +6,7 @@ from tests.calcs.checks.infill_wall.example import QA, wall
 from tests.calcs.support import assert_substitutions_hold, assumed, failed, near, value, warned
 
 TWO_ROWS = {"anchors__rows": 2, "anchors__row_spacing": 110}
+THICKENED = {"existing_thickness": 100}
 
 
 @pytest.mark.parametrize(
@@ -74,16 +75,16 @@ def test_cone_area(changes, bounds):
 
 
 @pytest.mark.parametrize(
-    ("height", "sill", "top", "base"),  # 26 = 5200/200; 17 = (5200 − 1600 − 200)/200; 20 da = 380
+    ("height", "sill", "top", "base"),  # 26 = 5200/200; 17 = (5200 − 1600 − 200)/200; 30 da = 570
     [
         (1250, None, 26, 26),
         (2000, 0, 26, 17),
         (1000, 2000, 17, 26),
         (1000, 1990, 17, 26),
-        (1000, 1621, 17, 26),
-        (1000, 1620, 26, 26),
-        (1000, 379, 26, 17),
-        (1000, 380, 26, 26),
+        (1000, 1431, 17, 26),
+        (1000, 1430, 26, 26),
+        (1000, 569, 26, 17),
+        (1000, 570, 26, 26),
         (1799, None, 26, 26),
         (1800, None, 26, 17),
         (2900, None, 17, 17),
@@ -94,6 +95,28 @@ def test_no_anchor_counts_where_an_opening_leaves_it_no_wall(height, sill, top, 
     sheet = wall(openings=[{"width": 1600, "height": height, "sill": sill}])
     assert (sheet.results["anchors_provided"], value(sheet, "n_ab")) == (top, base)
     assert assumed(sheet, "アンカーを算入しない") == (17 in (top, base))
+
+
+@pytest.mark.parametrize(("sill", "top", "base"), [(1621, 17, 26), (1620, 26, 26), (379, 26, 17), (380, 26, 26)])
+def test_a_nut_needs_only_twenty_diameters_of_wall(sill, top, base):
+    sheet = wall(anchors__headed=True, openings=[{"width": 1600, "height": 1000, "sill": sill}])
+    assert (sheet.results["anchors_provided"], value(sheet, "n_ab")) == (top, base)
+
+
+def test_anchors_beside_an_old_wall_are_not_taken_as_central():
+    sheet = wall(**THICKENED, beam_width=400)
+    assert sheet.results["Ac"] == near(cone(100, 2.5 * 19, 400 - 2.5 * 19), 1e-5)
+    assert assumed(sheet, "下限の 2.5da")
+    assert warned(sheet, "へりあきの下限")
+    assert_substitutions_hold(sheet)
+
+    entered = wall(**THICKENED, beam_width=400, anchors__edge_distance=120)
+    assert entered.results["Ac"] == near(cone(100, 120, 280), 1e-5)
+    assert not warned(entered, "へりあきの下限")
+
+
+def test_a_beam_too_narrow_for_any_place_still_fails_a_thickened_wall():
+    assert "アンカーのへりあきの下限" in failed(wall(**THICKENED, **TWO_ROWS, beam_width=200))
 
 
 def test_two_rows():
