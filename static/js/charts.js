@@ -17,6 +17,7 @@ function newCard() {
   card.querySelector("select").addEventListener("change", (event) => {
     card.chosen = event.target.value;
     draw(card);
+    if (!card.chart.plots[card.chosen]) card.dispatchEvent(new Event("plot-wanted", { bubbles: true }));
   });
   return card;
 }
@@ -30,11 +31,16 @@ function draw(card) {
   select.hidden = names.length < 2;
   card.querySelector("h2").textContent = title;
   card.querySelector("figcaption").textContent = caption;
-  const { data, layout } = structuredClone(plots[shown]);
   const plot = card.querySelector(".plot");
+  // A live reply holds only the plot that was on show. The old one must not stand under the new name.
+  plot.style.visibility = plots[shown] ? "" : "hidden";
+  if (!plots[shown]) return;
+  const { data, layout } = structuredClone(plots[shown]);
   plot.style.height = `${layout.height}px`;
   plotlyLoaded().then(() => Plotly.react(plot, data, layout, CONFIG));
 }
+
+export const chosenPlots = (container) => [...container.children].flatMap((card) => card.chosen ?? []);
 
 export function showCharts(container, charts) {
   while (container.children.length > charts.length) {

@@ -1,5 +1,5 @@
 // Live recalculation. The form is never replaced, so focus, scroll and IME composition are left alone.
-import { showCharts } from "./charts.js";
+import { chosenPlots, showCharts } from "./charts.js";
 import { csrfToken } from "./csrf.js";
 import { enhance, focusField, showErrors } from "./fields.js";
 import { clearNotice } from "./notices.js";
@@ -10,6 +10,7 @@ const RETRY = 5000;
 const form = document.getElementById("inputs");
 const results = document.getElementById("results");
 const storey = document.getElementById("storey");
+const chartCards = document.getElementById("charts");
 let edits = 0;
 let timer;
 let storeyTimer;
@@ -33,12 +34,14 @@ function showState() {
   if (remarks) for (const note of form.querySelectorAll(".read-as")) note.textContent = remarks[note.closest("[data-field]").dataset.field] ?? "";
   results.classList.remove("waiting");
   results.classList.toggle("stale", !charts);
-  if (charts) showCharts(document.getElementById("charts"), charts);
+  if (charts) showCharts(chartCards, charts);
 }
 
 document.addEventListener("htmx:configRequest", ({ detail }) => {
   detail.headers["X-CSRFToken"] = csrfToken();
+  if (detail.elt === form) detail.parameters.chosen_plot = chosenPlots(chartCards);
 });
+chartCards.addEventListener("plot-wanted", recalculate);
 document.addEventListener("htmx:beforeRequest", ({ detail }) => {
   detail.xhr.edits = edits;
 });

@@ -29,6 +29,27 @@ def test_from_the_published_example_to_its_book(page):
     assert "終局耐力2773kN" in "".join(page_texts(download(page, "PDF をダウンロード")))
 
 
+def test_another_mechanism_is_drawn_for_the_inputs_as_they_stand(page):
+    open_example(page, "EW1")
+    box(page, "thickness").fill("150")
+    card = page.locator("#charts .chart").first
+    expect(card).to_contain_text("基礎へ 2773 kN")
+    card.locator("select").select_option("基礎回転")
+    expect(card.locator(".plot")).to_contain_text("浮き上がり")
+    expect(card.locator(".plot")).to_be_visible()
+
+    box(page, "foundation.weight").fill("777")
+    expect(card).to_contain_text("基礎の重量 777")
+
+    box(page, "thickness").fill("")
+    expect(page.locator("#results")).to_have_class(STALE)
+    card.locator("select").select_option("全体曲げ")
+    expect(card.locator(".plot")).to_be_hidden()
+    box(page, "thickness").fill("150")
+    expect(card.locator(".plot")).to_contain_text("柱主筋の降伏")
+    expect(card.locator(".plot")).to_be_visible()
+
+
 def test_a_half_typed_field_greys_the_result_and_leaves_the_scroll(page):
     open_example(page, "C1")
     results = page.locator("#results .scroller")

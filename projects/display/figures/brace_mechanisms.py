@@ -1,13 +1,14 @@
 """Each mechanism of a braced bay, with the forces in it and their balance underneath."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from calcs.checks.steel_brace.inputs import SteelBrace
 from calcs.checks.steel_brace.load_path import BracePath
 from calcs.sheet.units import kN, kNm, metres
 from projects.display.figures.colours import BLUE, GREEN, INK, NEW_CONCRETE, ORANGE, PALE_BLUE, RED
 from projects.display.figures.elevation import Box
-from projects.display.figures.kinds import Chart, Plot
+from projects.display.figures.kinds import Chart, CostlyPlots, Plot
 from projects.display.figures.plots import Point
 from projects.display.figures.sketch import BEAM, COLUMN, WIDTH, Sketch
 
@@ -26,7 +27,7 @@ def diagonals_in(box: Box, shape: str) -> list[tuple[Point, Point]]:
 
 
 def mechanisms(brace: SteelBrace, paths: Sequence[BracePath]) -> Chart:
-    plots = {path.mechanism.label: _plot(brace, path) for path in paths}
+    plots = CostlyPlots({path.mechanism.label: partial(_plot, brace, path) for path in paths})
     return Chart("力の流れ", plots, CAPTION, first=next(p.mechanism.label for p in paths if p.mechanism.governs))
 
 

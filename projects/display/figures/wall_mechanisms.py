@@ -1,6 +1,7 @@
 """Each mechanism of an infill wall as a free body, with its equations of equilibrium underneath."""
 
 from collections.abc import Iterable, Sequence
+from functools import partial
 from itertools import groupby
 
 from calcs.checks.infill_wall.free_body import FreeBody
@@ -8,7 +9,7 @@ from calcs.checks.infill_wall.inputs import InfillWall
 from calcs.sheet.units import Unit, kN, kNm, metres
 from projects.display.figures.colours import BLUE, GREEN, INK, MUTED, NEW_CONCRETE, OLD_CONCRETE, ORANGE, RED
 from projects.display.figures.elevation import Box
-from projects.display.figures.kinds import Chart, Plot
+from projects.display.figures.kinds import Chart, CostlyPlots, Plot
 from projects.display.figures.plots import Point, box
 from projects.display.figures.sketch import BEAM, COLUMN, WIDTH, Sketch
 
@@ -25,7 +26,7 @@ CAPTION = (
 
 def mechanisms(wall: InfillWall, bodies: Sequence[FreeBody], real: Box, openings: Sequence[Box]) -> Chart:
     """`real` is the panel and `openings` are in it, to scale."""
-    plots = {body.label: _plot(wall, body, real, openings) for body in bodies}
+    plots = CostlyPlots({body.label: partial(_plot, wall, body, real, openings) for body in bodies})
     return Chart("力の流れ", plots, CAPTION, first=next(body.label for body in bodies if body.governs))
 
 

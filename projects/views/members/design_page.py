@@ -48,7 +48,8 @@ def page(request: HttpRequest, design: Member) -> HttpResponse:
 
 
 def recalculate(request: HttpRequest, design: Member) -> HttpResponse:
-    context = _results(design, typed_inputs(request, design), request.POST.get("at", ""))
+    raw = typed_inputs(request, design)
+    context = _results(design, raw, request.POST.get("at", ""), request.POST.getlist("chosen_plot"))
     context["state"]["remarks"] = input_forms.remarks(own_model(design.kind.name), request.POST)
     return render(request, "members/design_recalculated.html", context)
 
@@ -78,7 +79,7 @@ def save_typed(request: HttpRequest, design: Member) -> HttpResponse:
     return JsonResponse({"version": edition(stored)})
 
 
-def _results(design: Member, raw: dict[str, Any], key: str) -> dict[str, Any]:
+def _results(design: Member, raw: dict[str, Any], key: str, plots: list[str] | None = None) -> dict[str, Any]:
     """Where the inputs themselves are faulty there are no `charts` in the state, so the page greys what it has."""
     placing = reverse("placing", args=[design.scheme_id], query={"design": design.pk})
     context: dict[str, Any] = {"member": design, "placing_url": placing}
@@ -113,7 +114,7 @@ def _results(design: Member, raw: dict[str, Any], key: str) -> dict[str, Any]:
         drawings, charts = figures_of(calculation)
         context |= {"sheet": calculation.sheet, "drawings": drawings, "gain": trial.gain(chosen)}
         context["detail"] = detail_drawing(calculation)
-        context["state"]["charts"] = [vars(chart) for chart in charts]
+        context["state"]["charts"] = [chart.for_page(plots) for chart in charts]
     return context
 
 

@@ -28,7 +28,9 @@ from projects.views.members.links import links_context, typed_links
 from projects.views.members.replies import conflict_reply, errors_reply, page_context
 
 
-def result_context(check: Check, raw: Any, named: Sequence[Named] = (), count: int = 1) -> dict[str, Any]:
+def result_context(
+    check: Check, raw: Any, named: Sequence[Named] = (), count: int = 1, plots: Sequence[str] | None = None
+) -> dict[str, Any]:
     """`state` is for the page's script: messages by field, inherited values, and the charts."""
     try:
         calculation = run_with(check, raw, named, count)
@@ -42,7 +44,7 @@ def result_context(check: Check, raw: Any, named: Sequence[Named] = (), count: i
             "state": {"errors": errors, **inherited_state(check, raw, named, count)},
         }
     drawings, charts = figures_of(calculation)
-    state = {"errors": {}, "charts": [vars(chart) for chart in charts]}
+    state = {"errors": {}, "charts": [chart.for_page(plots) for chart in charts]}
     state |= inherited_state(check, raw, named, count, calculation.sheet)
     return {"sheet": calculation.sheet, "drawings": drawings, "detail": detail_drawing(calculation), "state": state}
 
@@ -93,9 +95,8 @@ def recalculate(request: HttpRequest, pk: int) -> HttpResponse:
     check, is_design = kind_of_member(request, pk)
     if is_design:
         return design_page.recalculate(request, member_for(request, pk))
-    context = result_context(
-        check, input_forms.read(check.model, request.POST.dict()), *typed_named(request, pk, check)
-    )
+    raw = input_forms.read(check.model, request.POST.dict())
+    context = result_context(check, raw, *typed_named(request, pk, check), request.POST.getlist("chosen_plot"))
     context["state"]["remarks"] = input_forms.remarks(check.model, request.POST)
     return HttpResponse(render_to_string("members/recalculated.html", context | {"register": standing.current()}))
 

@@ -56,7 +56,7 @@ def show(request: HttpRequest, pk: int) -> HttpResponse:
         **books_context(scheme, digest),
     }
     if assessment := live.assess(scheme.project, scheme, existing, members):
-        context |= {"assessment": assessment, "charts": [vars(chart) for chart in assessment.charts]}
+        context |= {"assessment": assessment, "charts": [chart.for_page() for chart in assessment.charts]}
         if assessment.after:
             after, names = assessment.after, {str(member.key): member.mark for member in members}
             context["plan"] = plan(after.diagnosis.frame, 1, evaluation=after, names=names, paper=True, room=ROOM)
