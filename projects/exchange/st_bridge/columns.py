@@ -29,6 +29,7 @@ class Column:
     name: str
     grid: str
     spliced: bool = False  # of several sections, of which this is the smallest
+    pinned: bool = False  # at either end, in the model's analysis
 
     @property
     def where(self) -> str:
@@ -133,4 +134,5 @@ def _joined(model: Model, pieces: list[Column]) -> Column:
     bottom, top, least = kept[0].bottom, kept[-1].top, min(kept, key=lambda each: each.size("X") * each.size("Y"))
     long = sum(each.top.z - each.bottom.z for each in kept) > model.levels.heights[least.storey - 1] / 3
     spliced = any(each.section is not least.section for each in kept)
-    return replace(least, bottom=bottom, top=top, regular=least.regular and long, spliced=spliced)
+    pinned = any(text(c.element, f"condition_{end}").upper() == "PIN" for c in kept for end in ("bottom", "top"))
+    return replace(least, bottom=bottom, top=top, regular=least.regular and long, spliced=spliced, pinned=pinned)

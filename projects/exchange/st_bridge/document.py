@@ -38,6 +38,8 @@ class _Builder(TreeBuilder):
 def parse(data: bytes) -> Element:
     if len(data) > limits.LARGEST_FILE:
         raise Unreadable(f"ファイルの大きさが上限の {limits.LARGEST_FILE // 2**20} MB を超えています。")
+    if not data.strip():
+        raise Unreadable(f"ファイルが空のため、XML として読めません。{_AGAIN}")
     # The declaration goes, since the encoding that it names may be false.
     text = re.sub(r"\A\s*<\?xml\s[^>]*\?>", "", decoded(data, _AGAIN))
     parser = DefusedXMLParser(target=_Builder(), forbid_dtd=True)

@@ -22,6 +22,7 @@ class Girder:
     depths: tuple[float, float] | None  # None where it is not concrete, or cannot be read
     width: float | None
     level: int | None  # None between two floors
+    added: tuple[float, float] = (0, 0)  # concrete cast on its top and under its soffit (ふかし)
 
     @property
     def direction(self) -> str:
@@ -30,10 +31,10 @@ class Girder:
         return "X" if abs(b.x - a.x) >= abs(b.y - a.y) else "Y"
 
     def top(self, node: Node) -> float:
-        return self._between(self.tops, node)
+        return self._between(self.tops, node) + self.added[0]
 
     def soffit(self, node: Node) -> float:
-        return self.top(node) - self._between(self.depths or (0, 0), node)
+        return self._between(self.tops, node) - self._between(self.depths or (0, 0), node) - self.added[1]
 
     def _between(self, values: tuple[float, float], node: Node) -> float:
         return values[0] + share_along(*self.ends, node) * (values[1] - values[0])
@@ -96,7 +97,11 @@ def _girder(model: Model, element: Element) -> Girder | None:
         level = listed.pop() if sloping and top > levels.floors[-2] + _OFF_THE_FLOOR else None
         level = level if level == len(levels.heights) else None  # only a roof strays so far from its level
     known = (depths[0], depths[1]) if all(depths) else None
-    return Girder(element, section, (start, end), (tops[0], tops[1]), known, _dimension(shapes, "width", _ENDS), level)
+    over, under = (size(element, f"thickness_add_{side}", f"thickness_ex_{side}") or 0 for side in ("top", "bottom"))
+    if (over or under) and (element.tag == "StbGirder" or level is None):
+        model.notes.warn(label("梁", element), "梁の上下のふかし（増打ち）は、柱を拘束するものとしました。")
+    width = _dimension(shapes, "width", _ENDS)
+    return Girder(element, section, (start, end), (tops[0], tops[1]), known, width, level, (over, under))
 
 
 def _shapes(section: Element) -> list[Element]:

@@ -15,7 +15,7 @@ from calcs.frame.reading import FARTHEST, LEAST_CLEAR_HEIGHT, read_part
 from calcs.frame.site import Site
 from calcs.inputs import Refused
 from projects.exchange.reading import Unreadable
-from projects.exchange.st_bridge.attributes import tidy
+from projects.exchange.st_bridge.attributes import is_set, tidy
 from projects.exchange.st_bridge.axes import Axes
 from projects.exchange.st_bridge.columns import Column, find_columns
 from projects.exchange.st_bridge.girders import Girders
@@ -175,6 +175,10 @@ class Layout:
             self.doubt(column, "断面の向きが X・Y 方向と一致しないため、架構では近いほうの向きとした")
         if column.spliced:
             self.doubt(column, "階の途中で断面が変わるため、小さいほうの断面とした")
+        if column.pinned:
+            self.doubt(column, "モデルでは柱の端部がピンだが、両端固定とした（曲げ耐力を過大に見るおそれ）")
+        if is_set(column.element, *(name for name in column.element.attrib if name.startswith("thickness_"))):
+            self.model.notes.warn(column.where, "柱のふかし（増打ち）は、断面に含めていません。")
         ceiling = self.model.levels.floors[column.storey]
         for direction in "XY":
             drop, half = self.drop(column, direction), column.size(direction) / 2

@@ -109,7 +109,7 @@ class Levels:
 
 
 def _name(story: Element) -> str:
-    return narrow(text(story, "name"))[:40]
+    return narrow(text(story, "level_name", "name"))[:40]  # 2.1 has both
 
 
 def _ranges(root: Element, heights: dict[str, float], tag: str, ends: tuple[str, str]) -> list[tuple[float, float]]:

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from calcs.frame.model import Point
 from calcs.frame.reading import FARTHEST
@@ -13,8 +14,9 @@ from projects.exchange.st_bridge.levels import NEAR
 from projects.exchange.st_bridge.model import ACROSS, SNAP, Model, Node, is_rc, label
 from projects.exchange.st_bridge.openings import Openings
 from projects.exchange.st_bridge.panels import Panel, Panels, slits_of
-from projects.exchange.st_bridge.section_lists import SectionLists
+from projects.exchange.st_bridge.section_lists import SectionLists, wall_section
 from projects.exchange.st_bridge.spans import Beam, End, Span, Wall
+from projects.exchange.st_bridge.wall_section import is_named_otherwise, is_stand_in
 
 LOST_WALL = "取り込めなかった壁がある（偏心・剛性と、下階の柱への影響は未検討）"
 _SLIVER = 300.0  # mm by which a wall may pass a floor, as it does on a sunken girder, and not be in that storey
@@ -45,6 +47,11 @@ class Lines:
         for panel in sorted(panels.walls, key=lambda each: _position(each.nodes)):
             if reason := self._add_wall(panel):
                 self._lose(panel, reason)
+        placed = [part for parts in self.parts.values() for part in parts if isinstance(part, Wall)]
+        if placed and not any(wall.holes for wall in placed):
+            model.notes.warn(
+                "", "開口のある壁が 1 枚もありません。開口を出力しないプログラムがあるため、図面と照合してください。"
+            )
         for panel in panels.parapets:
             if self._add_wall(panel):
                 self.lost.append(panel)
@@ -86,6 +93,9 @@ class Lines:
             return ""
         if not is_rc(panel.element):
             return "RC 造でない壁（荷重のみの壁など）は取り込みません。"
+        section = None if panel.is_parapet else wall_section(model, panel)
+        if section is not None and is_stand_in(section):
+            return "配筋がなく、ごく薄いか名前が RC 壁らしくないため、重量だけの壁とみて取り込みません。"
         if not (mark := self._sections.wall(panel)):
             return "断面が見つからないか、壁厚を読めないため、取り込めません。"
         if extent[1] - extent[0] <= SNAP:
@@ -101,11 +111,28 @@ class Lines:
             self._sections.doubt("wall_sections", mark, "スリットの値が 4 辺とも 0 のため、スリットなしとした")
         if any(number(panel.element, f"slit_{side}") == 0 for side in ("left", "right")) and 0 in slits.values():
             model.notes.warn(mark, "構造スリットの値 0 を、柱際のスリットとしました。図面と照合してください。")
+        if section is not None and is_named_otherwise(section):
+            self._doubt(mark, "名前が RC 壁らしくないが、RC 壁とした（耐力を過大に見るおそれ）")
+        if any(self._is_set_off(panel, direction, storey) for storey in storeys):
+            self._doubt(mark, "壁の寄りが柱の幅を超えるが、柱に取り付くとした（耐力を過大に見るおそれ）")
         for storey, axis in axes.items():
             self.parts[direction, axis or 0, storey].append(Wall(panel, mark, extent, thickness, holes, slits))
             if not self._touched(panel.nodes, direction, storey):
                 self.beside[direction, storey].append(panel)
         return ""
+
+    def _doubt(self, mark: str, doubt: str) -> None:
+        self._model.notes.warn(mark, f"{doubt}。")
+        self._sections.doubt("wall_sections", mark, doubt)
+
+    def _is_set_off(self, panel: Panel, direction: str, storey: int) -> bool:
+        """Whether the sideways offset of 1.x takes it past its columns, to whichever side it is meant."""
+        if not (offset := number(panel.element, "offset")):
+            return False
+        dx, dy = (0, offset) if direction == "X" else (offset, 0)
+        moved = ([replace(n, x=n.x + side * dx, y=n.y + side * dy) for n in panel.nodes] for side in (0, 1, -1))
+        as_drawn, *set_off = (self._touched(nodes, direction, storey) for nodes in moved)
+        return bool(as_drawn) and not any(set_off)
 
     def _storeys(self, panel: Panel, direction: str) -> list[int]:
         """Without one that it enters only as far as the girder that it stands on or hangs from."""
