@@ -8,9 +8,13 @@ from projects.exchange import cells, units
 from projects.exchange.blocks import Block, Line, Slot
 from projects.exchange.taking import Taken
 
-APART = "表ごとにシートを分けてください。"
+APART = "間に空の列を入れてそれぞれに符号・階・方向を書くか、表ごとにシートを分けてください。"
 _SEVERAL_MARKS = re.compile(r"[A-Z]+[0-9]+[A-Za-z]?\s*[,、・~〜]\s*[0-9]*[A-Z]+[0-9]")
-_WEIGHTY = re.compile("撤去|欠番|削除|中止|取り?止め|取りやめ|スリット|ブロック|(?<![A-Z])CB(?![A-Z])")
+_WEIGHTY = re.compile(
+    "撤去|欠番|削除|中止|取り?止め|取りやめ|スリット|ブロック|軽量|鉄骨|円柱|丸柱|(?:袖|そで|腰|垂れ?|たれ)壁(?!は?[な無])"
+    "|(?<![A-Z])(?:CB|ALC|SRC)(?![A-Z])"
+)
+_STOREY_IN_MARK = re.compile("(B?[0-9]{1,2})F?(?:C|E?W)[0-9]")
 
 
 def of_block(block: Block, columns: Sequence[Taken]) -> Iterator[tuple[Slot, str]]:
@@ -19,7 +23,7 @@ def of_block(block: Block, columns: Sequence[Taken]) -> Iterator[tuple[Slot, str
         return
     marks = [each.slot for each in columns if each.cells and any(head.place == "name" for head in each.slot.stack)]
     if marks and marks[-1].index > marks[0].index + 1:
-        yield marks[-1], f"符号の列が複数あります。横に並んだ表は、同時には読めません。{APART}"
+        yield marks[-1], f"符号の列が複数あります。横に並んだ別の表であれば、{APART}"
         return
     used = [each for each in columns if each.slot.texts or each.cells]
     gaps = [i for i in range(1, len(used)) if used[i].slot.index > used[i - 1].slot.index + 1]
@@ -40,6 +44,16 @@ def of_line(line: Line, columns: Sequence[Taken], of_members: bool) -> Iterator[
             )
         elif column.field == "count" and cell is not None and cells.is_blank(cell):
             yield column.slot, f"数量「{cell}」は 1 として数えます。ない部材であれば、表から除いてください。"
+
+
+def of_mark(mark: str, storeys: Sequence[object]) -> str:
+    """Where a mark such as 2C1 names another storey than its row does."""
+    match = _STOREY_IN_MARK.match(narrow(mark))
+    if not match or not storeys or match[1].lstrip("0") in map(str, storeys):
+        return ""
+    return (
+        f"符号 {mark} の階が、表の階（{'・'.join(map(str, storeys))}）と合いません。どちらが正しいか確認してください。"
+    )
 
 
 def _is_weighty(text: str) -> bool:

@@ -62,7 +62,7 @@ class Block:
     def where(self, line: Line | None = None, slot: Slot | None = None) -> str:
         rows, columns = (slot, line) if self.turned else (line, slot)
         place = row_name(self.table, rows.index if rows else self.top)
-        place += f" {get_column_letter(columns.index + 1)} 列" if columns else ""
+        place += f" {get_column_letter(self.table.left + columns.index + 1)} 列" if columns else ""
         return place + (f"（{slot.text[:30]}）" if slot and slot.text else "")
 
 

@@ -47,6 +47,12 @@ def has_other_unit(spec: Leaf, cell: Any) -> bool:
     return bool(match and units.plain(match["unit"]) in units.KNOWN - {units.plain(spec.unit.text)})
 
 
+def in_brackets(cell: Any) -> str | None:
+    """The number in (1000). That is Excel's way to show a negative, and a drawing's to give another case's value."""
+    match = re.fullmatch(r"\(\s*([0-9.][^()]*)\)", narrow(cell)) if isinstance(cell, str) else None
+    return match[1].strip() if match else None
+
+
 def sides(cell: Any) -> tuple[str, str] | None:
     """The two sides of 600×550, 60x55cm, 600角 or □600."""
     text = re.sub(r"\s", "", narrow(cell)) if isinstance(cell, str) else ""
@@ -126,7 +132,11 @@ def _number(spec: Number, cell: Any, unit: str) -> tuple[float, bool]:
     if (grade := spec.named(cell)) is not None:
         return grade, True
     if isinstance(cell, str):
-        text = re.sub(r"^\((.*)\)$", r"-\1", narrow(cell))  # Excel's other way to show a negative
+        text = narrow(cell)
+        if inner := in_brackets(cell):
+            if spec.lowest >= 0:
+                raise ValueError(f"括弧付きの値 {text} は読めません。この値を使うなら、括弧を外してください。")
+            text = f"-{inner}"
         if spec.whole:
             text = text.removesuffix("本")
         match = _WITH_UNIT.fullmatch(re.sub(r"(?<=m)\^?([23])$", lambda power: "²³"[int(power[1]) - 2], text))

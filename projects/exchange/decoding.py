@@ -1,6 +1,8 @@
 """A file's bytes as text. What the file declares is not consulted, since that can be false."""
 
 import codecs
+import re
+import unicodedata
 
 from projects.exchange.reading import Unreadable
 
@@ -22,3 +24,8 @@ def decoded(data: bytes, advice: str) -> str:
         except UnicodeDecodeError:
             continue
     raise Unreadable(f"文字コードを判別できません。{advice}")
+
+
+def joined(text: str) -> str:
+    """With the marks that a Mac splits off. Normalising the whole would also change name characters."""
+    return re.sub(".[\u0300-\u036f\u3099\u309a]+", lambda split: unicodedata.normalize("NFC", split[0]), text)

@@ -4,12 +4,16 @@ import re
 from typing import Any
 
 from calcs.checks.registry import CHECKS
+from calcs.inputs.fields import Notation
+from calcs.materials.text import narrow
 from projects.exchange import cells, headers, meanings
 from projects.exchange.blocks import Slot
 
 Doubt = tuple[str, list[str], str]  # the question, the fields that answer it, and the one taken meanwhile
 _ELSEWHERE = "仕口|接合部|パネル|基礎|杭|補強後|改修後"
 _AT_ENDS = "端部|両端|柱頭|柱脚"
+_HARMLESS = re.compile("本数|径|呼び名|ピッチ|間隔|例|全|合計|総|既存|現[状況]|補強前|図面|設計|実測|採用|共")
+_OF_A_FACE = re.compile("辺|片|引張")
 _NONE = ("なし", "無", "無し", "×", "0", 0)
 
 
@@ -24,6 +28,12 @@ def of(check: str, field: str, slot: Slot, values: list[Any]) -> Doubt | None:
     for word in (found for each in words for found in re.findall(pattern, each)):
         if word not in name + headers.TITLES[check] and not re.search("リスト|一覧", slot.text):
             return f"「{word}」の値です。これを部材全体の{name}としますか。", [field], ""
+    if isinstance(meanings.spec_of(check, field), Notation):  # of a number, it is refused as a unit
+        for word in (each for head in slot.stack for each in head.brackets):
+            known = word.isascii() or word in narrow(name) or meanings.is_word(word) or _HARMLESS.search(word)
+            if not known and not ("tension_bars" in field and _OF_A_FACE.search(word)):
+                others = [meanings.named("引張鉄筋", check)] if "main_bars" in field else []
+                return f"見出しに「{word}」とあります。これを{name}としますか。", [field, *filter(None, others)], ""
     pairs = filter(None, map(cells.sides, values))
     if check in CHECKS and re.fullmatch(r"[\w.]+×[\w.]+", field) and "柱" in name and any(a != b for a, b in pairs):
         fields = [field, "×".join(field.split("×")[::-1])]

@@ -87,6 +87,8 @@ class LineValues:
         value, stated = cells.stored_value(spec, cell, unit if has_unit else "")
         if remark := _remark(spec, cell, value):
             self.reading.warnings.append(Remark(where, remark))
+        if isinstance(spec, Number) and not isinstance(spec, Numbers):
+            self._doubt_spelling(where, spec, unit, cell, value)
         # A template states its units itself, which says nothing of what was typed under them.
         if (not stated or unit == "mm") and _looks_like_centimetres(path, spec, value):
             self.reading.warnings.append(
@@ -94,11 +96,28 @@ class LineValues:
             )
         return value
 
+    def _doubt_spelling(self, where: str, spec: Number, unit: str, cell: Any, value: float) -> None:
+        if cells.in_brackets(cell):
+            text = f"括弧付きの値 {cell} は、負の数 {value:g} として読みました。正の数であれば、括弧を外してください。"
+            self.reading.warnings.append(Remark(where, text))
+        elif (
+            isinstance(cell, str)
+            and re.fullmatch(r"[1-9]\.[0-9]{3}", narrow(cell))
+            and units.plain(unit) in ("", units.plain(spec.unit.text))
+            and 1000 * value <= spec.highest
+        ):
+            text = f"{cell} の「.」は、小数点として読みました。桁区切りであれば、除いてください。"
+            self.reading.warnings.append(Remark(where, text))
+
     def _doubt_axial_force(self, member: Incoming, prefix: str, given: Given | None) -> None:
         N, b, D = (member.values.get(prefix + name) for name in ("N", "b", "D"))
         bare = given and given[1] in ("", "kN") and str(given[2])[-1].isdigit()
         if N and b and D and bare and 0 < 1000 * N / (b * D) < 0.4:
             text = f"軸力 {N} kN は断面に対して小さめです。tf であれば、見出しに (tf) と書いてください。"
+            self.reading.warnings.append(Remark(member.cells[f"{prefix}N"], text))
+        # Excel turns a typed (1000) into -1000, and some programs print compression as negative.
+        if N and N < 0 and given and not cells.in_brackets(given[2]):
+            text = f"軸力 {N} kN は引張として読みました。圧縮であれば、正の数にしてください。"
             self.reading.warnings.append(Remark(member.cells[f"{prefix}N"], text))
 
 

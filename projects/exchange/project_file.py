@@ -24,7 +24,7 @@ from calcs.inputs import Refused
 from projects.accounts.models import User
 from projects.display import glyphs
 from projects.exchange import file_faults, file_frames, json_text
-from projects.exchange.decoding import decoded
+from projects.exchange.decoding import decoded, joined
 from projects.exchange.reading import Unreadable
 from projects.models import Member, Project, Scheme
 from projects.records import editing, pictures, snapshots, summaries
@@ -96,6 +96,7 @@ def _picture(data: bytes) -> pictures.Encoded:
 
 def _printable(text: str) -> str:
     """Invisible characters pass, since pages have stored them."""
+    text = joined(text)
     glyphs.printable("".join(c for c in text if unicodedata.category(c) not in ("Cc", "Cf", "Zl", "Zp")))
     return text
 
@@ -159,11 +160,10 @@ class ProjectFile(_Part):
 
 def document_in(data: bytes) -> dict[str, Any]:
     """As it was written, with no defaults filled in. Raises Unreadable."""
-    document = (
-        json_text.loads(decoded(data, "物件を書き出し直してください。"))
-        if data.lstrip(b"\xef\xbb\xbf\xff\xfe\0 \t\r\n")[:1] in (b"{", b"[")
-        else None
-    )
+    start = data.lstrip(b"\xef\xbb\xbf\xff\xfe\0 \t\r\n")[:1]
+    if start not in (b"{", b"[") and f'"{FORMAT}"'.encode() in data[:2000]:
+        raise Unreadable("最初の { より前に、余分な文字（コメントなど）があります。削除してください。")
+    document = json_text.loads(decoded(data, "物件を書き出し直してください。")) if start in (b"{", b"[") else None
     if not isinstance(document, dict) or document.get("format") != FORMAT:
         raise Unreadable("Hokyo から書き出した物件のファイルではありません。")
     return document
@@ -173,6 +173,8 @@ def read(data: bytes) -> ProjectFile:
     """Raises Unreadable."""
     document = document_in(data)
     version = document.get("version")
+    if type(version) is float and version.is_integer():  # as some tools write every number
+        version = document["version"] = int(version)
     if type(version) is not int or version < 1:
         raise Unreadable(f"ファイルの形式の版（version）は、1 から {VERSION} までの整数にしてください。")
     if version > VERSION:

@@ -6,6 +6,8 @@ from copy import deepcopy
 from dataclasses import replace
 from typing import Any
 
+from openpyxl.utils import get_column_letter
+
 from calcs.checks.registry import CHECKS
 from projects.display.columns import PLACE, read_place
 from projects.exchange import (
@@ -18,8 +20,10 @@ from projects.exchange import (
     link_text,
     meanings,
     member_rows,
+    side_by_side,
     storeys,
     turned,
+    units,
     upright,
 )
 from projects.exchange.blocks import Block, Line, Slot, filled
@@ -33,6 +37,7 @@ NOT_READ = ("記入例", "結果一覧", "階の Is", "数量")  # Hokyo's own s
 MERGED_DOWN = dittos.MERGED_DOWN
 SAMPLES = 3
 HEADER_WITHIN = upright.HEADER_WITHIN
+_IF_BLANK = {"storey": "1階", "direction": "X方向"}
 
 
 def read_tables(tables: Sequence[Table], check: str | None = None, choices: Choices | None = None) -> Reading:
@@ -87,6 +92,26 @@ def _read(tables: Sequence[Table], check_of: Callable[[Block], str | None], choi
 
 
 def _blocks(table: Table, reading: Reading) -> list[Block]:
+    parts = side_by_side.parts(table)
+    found = [_blocks_of(part, reading) for part in parts]
+    if len(parts) == 1:
+        return found[0]
+    said = [[text for block in blocks for text in (*block.titles, *block.notes)] for blocks in found]
+    stated = list(dict.fromkeys(text for texts in said for text in texts if units.in_note(text)))
+    for part, blocks, texts in zip(parts, found, said, strict=True):
+        where = f"{table.name} {get_column_letter(part.left + 1)} 列".strip()
+        if not blocks:
+            reading.skipped.append(Remark(where, "見出しが見つからないため、ここから始まる表は読みません。"))
+        elif part.left:
+            text = "ここから右は、別の表として読みました。左の表の表題にある階や方向は、引き継ぎません。"
+            reading.warnings.append(Remark(where, text))
+        if not any(map(units.in_note, texts)):  # a sheet's units are often stated once, in a corner
+            for block in blocks:
+                block.notes = [*block.notes, *stated]
+    return [block for blocks in found for block in blocks]
+
+
+def _blocks_of(table: Table, reading: Reading) -> list[Block]:
     first = turned.first_member_column(table)
     return upright.blocks(table, reading) if first is None else turned.blocks(table, first, reading)
 
@@ -96,8 +121,8 @@ def _keys(block: Block, sheet: int, known: dict[tuple[Any, ...], str]) -> Iterat
     seen: Counter[tuple[str, ...]] = Counter()
     for slot in block.slots:
         seen[slot.texts] += 1
-        key = f"{sheet}-{block.top}-{slot.index}"
-        yield known.setdefault((slot.texts, seen[slot.texts]), key) if block.turned else key
+        key = f"{sheet}-{block.top}-{slot.index}" + (f"-{block.table.left}" if block.table.left else "")
+        yield known.setdefault((block.table.left, slot.texts, seen[slot.texts]), key) if block.turned else key
 
 
 def _unmerged(members: Sequence[Incoming]) -> Iterator[Remark]:
@@ -218,6 +243,8 @@ class _Schedule:
             at = block.where(line, column.slot)
             if column.question and cell is not None:
                 member.questions.append(Remark(block.where(None, column.slot), column.question))
+            if cell is None and self.of_members and column.field in _IF_BLANK:
+                self._warn(line, column.slot, f"空欄のため、{_IF_BLANK[column.field]}として読みました。")
             try:
                 if column.field == "storey":
                     levels = self._storeys(cell)
@@ -244,6 +271,8 @@ class _Schedule:
         LineValues(block, self.reading).read(member, inputs)
         self.reading.errors += member.errors
         member.place.setdefault("name", f"部材{len(self.reading.members) + 1}")
+        if text := asides.of_mark(member.place["name"], levels):
+            self._warn(line, None, text)
         for level in levels[:-1]:
             self.reading.members.append(replace(deepcopy(member), place=member.place | {"storey": level}))
         member.place |= {"storey": levels[-1]} if levels else {}

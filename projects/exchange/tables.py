@@ -3,7 +3,6 @@
 import csv
 import io
 import re
-import unicodedata
 import warnings
 import zipfile
 from collections.abc import Callable, Iterable, Sequence
@@ -14,7 +13,7 @@ import openpyxl
 from openpyxl.utils import range_boundaries
 
 from projects.exchange import excel_marks, limits
-from projects.exchange.decoding import decoded
+from projects.exchange.decoding import decoded, joined
 from projects.exchange.reading import Unreadable
 
 _MERGED = re.compile(rb'<(?:\w+:)?mergeCell ref="([A-Z]{1,3}\d{1,7}:[A-Z]{1,3}\d{1,7})"')
@@ -39,6 +38,7 @@ class Table:
     struck: set[tuple[int, int]] = field(default_factory=set)
     corrected: set[tuple[int, int]] = field(default_factory=set)  # a struck-out part of the text was dropped
     spans: dict[tuple[int, int], int] = field(default_factory=dict)  # the last column of a cell merged across
+    left: int = 0  # the sheet's column at which it starts, if it stands beside another
 
     def cell(self, row: int, column: int) -> Any:
         cells = self.rows.get(row, ())
@@ -84,9 +84,7 @@ def _filled(rows: Iterable[Sequence[Any]]) -> dict[int, list[Any]]:
 def trimmed(cell: Any) -> Any:
     if not isinstance(cell, str):
         return cell
-    # Marks that a Mac splits off are joined again. Normalising the whole would also change name characters.
-    joined = re.sub(".[\u0300-\u036f\u3099\u309a]+", lambda split: unicodedata.normalize("NFC", split[0]), cell)
-    return re.sub("[\u200b-\u200f\u2060\ufeff\0]", "", joined).replace("\u00a0", " ").strip() or None
+    return re.sub("[\u200b-\u200f\u2060\ufeff\0]", "", joined(cell)).replace("\u00a0", " ").strip() or None
 
 
 def excel_tables(data: bytes) -> list[Table]:

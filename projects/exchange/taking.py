@@ -68,6 +68,7 @@ class _Taking:
         for column in self.columns:
             if not column.chosen and meanings.spec_of(check, column.field):
                 self._unit(column)
+                self._bracketed(column)
 
     def _ask(self, column: Taken, question: str, fields: list[str], meanwhile: str) -> None:
         column.field = meanwhile
@@ -75,6 +76,12 @@ class _Taking:
             taken = f"「{meanings.label(self.check, meanwhile)}」として読みます" if meanwhile else "読みません"
             column.question = f"{question}指定がなければ{taken}。"
             column.candidates = tuple(meanings.option(self.check, field) for field in dict.fromkeys([*fields, ""]))
+
+    def _bracketed(self, column: Taken) -> None:
+        spec, cell = meanings.spec_of(self.check, column.field), next(filter(cells.in_brackets, column.cells), None)
+        if cell and not column.question and isinstance(spec, Number) and spec.lowest < 0:
+            question = f"括弧付きの値 {cell} は、負の数ですか。正の数であれば、ファイルの括弧を外してください。"
+            self._ask(column, question, [column.field], column.field)
 
     def _is_bars(self, column: Taken) -> bool:
         return isinstance(meanings.spec_of(self.check, column.field), Notation)

@@ -170,7 +170,7 @@ def _fill(block: Block, first: int, storey: Any, above: Block | None, reading: R
                 )
             continue
         if isinstance(mark := line.cells[0], str) and _is_header(mark):
-            why = f"符号の行に見出し「{mark[:30]}」があります。横に並んだ表や向きの違う表は読めません。{APART}"
+            why = f"符号の行に見出し「{mark[:30]}」があります。別の表であれば、{APART}"
             reading.errors.append(Remark(block.where(line, block.slots[0]), why))
             break
         if not filled([cell for cell, place in zip(line.cells, places, strict=True) if not place]):

@@ -124,9 +124,8 @@ def test_headings_give_storeys_and_sentences_do_not():
 @pytest.mark.parametrize(
     "text",
     [
-        "符号,b,D,,符号,b,D\nC1,600,600,,C2,500,500",
+        "階,符号,b,D,,符号,b,D\n2,C1,600,600,,C2,500,500",
         "符号,b,D,主筋,,階,Fc\nC1,600,600,8-D22,,3,24",
-        "符号,C1,,壁符号,W15\n断面,600×600,,壁厚,150\n主筋,8-D22,,壁筋,D10@200\n帯筋,9φ@100",
         "符号,C1\n断面,600×600\n主筋,8-D22\n帯筋,9φ@100\n\n壁リスト\n符号,壁厚,壁筋\nW15,150,9φ@200",
     ],
 )
@@ -140,6 +139,8 @@ def test_tables_that_share_their_rows_or_differ_in_layout_are_reported(text):
     [
         ("C1,600,600,1,撤去", "撤去"),
         ("C1,600,600,1,軸力はtf", "tf"),
+        ("C1,600,600,1,腰壁あり", "腰壁"),
+        ("C1,600,600,1,SRC", "SRC"),
         ("C1・C2,600,600,1", "C1・C2"),
         ("C1,600,600,-", "数量"),
     ],
@@ -153,6 +154,7 @@ def test_what_changes_a_members_worth_is_a_warning(row, word):
     ("text", "answer", "expected"),
     [
         ("符号,b,帯筋(端部)\nC1,600,9φ@100", "hoops", {"hoops": "2-9φ@100"}),
+        ("符号,b,主筋(1辺)\nC1,600,4-D22", "tension_bars", {"tension_bars": "4-D22"}),
         ("符号,b,帯筋(補強後)\nC1,600,9φ@100", "hoops", {"hoops": "2-9φ@100"}),
         ("符号,b,設計基準強度,推定強度\nC1,600,21,13.5", "Fc", {"Fc": 13.5}),
         ("符号,方向,主筋,断面\nC1,X,8-D22,400×800", "D@X+b@Y×b@X+D@Y", {"D": 400, "b": 800}),
@@ -192,3 +194,34 @@ def test_an_open_question_follows_the_item_and_never_passes(tmp_path, force, sec
     if is_open:
         with pytest.raises(CommandError, match="未確認"):
             run("book", items, "-o", tmp_path / "book.pdf")
+
+
+@pytest.mark.parametrize("cell", ["(1000)", "（１０００）", "(1000 kN)"])
+def test_a_force_in_brackets_is_a_question(cell):
+    text = f"符号,b,D,軸力 (kN)\nC1,600,600,{cell}"
+    reading = read(text)
+    (asked,) = (column for column in reading.columns if column.question)
+    assert (each(reading, "N"), len(reading.members[0].questions)) == ([-1000], 1)
+    answered = read(text, choices={asked.key: ("N", "kN")})
+    assert not answered.members[0].questions
+    assert "負の数 -1000" in said(answered.warnings)
+
+
+def test_a_size_in_brackets_is_an_error():
+    assert "括弧を外して" in said(read("符号,b,D\nC1,(600),600").errors)
+
+
+@pytest.mark.parametrize(
+    ("row", "word"),
+    [
+        ("C1,2,X,-1000", "引張"),
+        ("C1,2,X,1.200", "小数点"),
+        ("C1,,X,900", "1階として"),
+        ("C1,2,,900", "X方向として"),
+        ("3C1,2,X,900", "合いません"),
+        ("B1C1,1,X,900", "合いません"),
+    ],
+)
+def test_a_value_that_may_mean_another_is_a_warning(row, word):
+    assert word in said(read(f"符号,階,方向,軸力,主筋\n{row},8-D22").warnings)
+    assert not read("符号,階,方向,軸力,主筋(本数-径)\n2C1,1～2,X,120.5,8-D22").warnings

@@ -106,3 +106,13 @@ def test_a_file_too_large_for_the_browser_goes_in_by_command(web, project, colum
         call_command("import_project", tmp_path / "p.json", user="nobody")
     call_command("import_project", tmp_path / "p.json", user="designer")
     assert Member.objects.filter(key=column.key).count() == 2
+
+
+def test_a_file_that_other_tools_have_saved_is_read():
+    file = project_file.read(json.dumps(LEAST | {"version": 2.0, "name": "ヒ\u3099ル e\u0301"}).encode())
+    assert (file.version, file.name) == (2, "ビル é")
+
+
+def test_a_comment_before_the_document_is_named():
+    with pytest.raises(Unreadable, match="余分な文字"):
+        project_file.read(b"// saved\n" + json.dumps(LEAST).encode())
