@@ -39,6 +39,9 @@ def _weights(diagnosis: Diagnosis, evaluation: Evaluation) -> Sheet:
     sheet, building, loads = Sheet(), diagnosis.building, diagnosis.loads
     sheet.assume("床の各部分の重量は、最も近い柱が負担する。柱の軸力は、その負担分に上の柱の軸力を加えた値とする。")
     sheet.assume("補強部材の重量は、階が支える重量に加え、柱の軸力には加えない。")
+    sheet.note(
+        "多めに見込んだ重量は、安全側とは限らない。軸力で破壊形式が変わるか剛重比が改善して、Is が上がることがある。"
+    )
     above: Quantity | None = None
     for storey in range(len(building.levels), 0, -1):
         level = building.levels[storey - 1]
@@ -108,6 +111,7 @@ def _heights(diagnosis: Diagnosis, evaluation: Evaluation) -> Sheet:
     sheet.assume("H0 は、階高から、その方向で柱に付く最も深い大梁のせいを引いた高さとする。")
     sheet.assume("h0 は、柱の両側で最も近い開口の重なりとする。壁のない側とスリットのある側は、床から H0 までとする。")
     sheet.assume("逆梁が付く柱は、その上端から測る。h0 が柱せいより短いときは、柱せいとする。")
+    sheet.assume("その方向の大梁（片持ち梁を除く）が付かない柱頭・柱脚の曲げ耐力は、階の耐力に見込まない。")
     for storey, direction in diagnosis.places:
         alike: dict[tuple[str, ...], list[str]] = {}
         for plane in evaluation.layout.planes[storey, direction]:
@@ -156,6 +160,7 @@ def _walls(diagnosis: Diagnosis, evaluation: Evaluation) -> Sheet:
     sheet.assume(
         "下階壁抜け柱の地震時軸力は、上の壁が耐力に達するときの転倒による軸力（耐力 × 各階の床の平均高さ ÷ スパン）と、"
         "反対側の柱が引張降伏する力の小さいほうを、軸力に加えた値とする。"
+        "この力は最下階まで伝わり、下に柱がなければ、同じ構面の最寄りの柱が受ける。"
         f"軸力比が {diagnosis.building.crushing_ratio.value:g} 以上になる柱は、軸力を支持できないものとする。"
     )
     return sheet
@@ -169,7 +174,7 @@ def _fate(panel: Panel) -> str:
 
 
 def _stacks(diagnosis: Diagnosis, evaluation: Evaluation, storey: int, direction: str) -> Iterator[tuple[str, ...]]:
-    for plane in evaluation.layout.planes[storey, direction]:
+    for plane in evaluation.storey(storey, direction).planes:
         for stack in plane.walls.handed_down.stacks:
             height = diagnosis.site.floor_heights(storey, stack.top)[-1]
             yield Place(storey, stack.start, stack.end).position, f"{stack.top}階", f"{height:g}", f"{stack.pull:.1f}"

@@ -25,12 +25,17 @@ from calcs.frame.provisional import provisional_values
 from calcs.frame.reading import read_frame
 from calcs.frame.shape import Shape, Stiffness, shape_of
 from calcs.frame.site import Site, number_in
+from calcs.frame.slips import likely_slips
 from calcs.frame.storeys import StoreyResult
-from calcs.frame.survey import PROVISIONAL_T, above_cores, surveyed_age
+from calcs.frame.survey import PROVISIONAL_T, above_cores, above_design, surveyed_age
 from calcs.sheet import Concern, Sheet
 
 ACCEPT_ECCENTRICITY = "clear:eccentricity"
 LARGE_TEXT = 800_000  # characters of JSON, which is about 3,000 columns
+KEPT_TALL = (
+    "上の階のスリットで連層する壁や袖壁が低くなり、計算上の Is が上がる。"
+    "スリットは耐力を加えないため、この階の壁と袖壁の高さは、スリットのないときの値とする。"
+)
 At = tuple[int, str]  # storey and direction
 
 
@@ -90,6 +95,7 @@ class Diagnosis:
             typed = {
                 "階の重量を、床面積によらず": level.weight and self.frame.floors_on(storey) and level.weight,
                 "コンクリート強度を、コアによらず": above_cores(level) and level.Fc,
+                "コンクリート強度を、設計基準強度を超える": above_design(level) and level.Fc,
                 "経年指標 T を、調査によらず": self.surveyed_T and T,
             }
             found[storey, direction] = [
@@ -98,6 +104,11 @@ class Diagnosis:
                 if value
             ]
         return found
+
+    @cached_property
+    def slips(self) -> dict[int, list[str]]:
+        storeys = range(1, self.building.storeys + 1)
+        return {storey: likely_slips(self.building, self.frame, self.loads, storey) for storey in storeys}
 
     def age_index(self, level: int, direction: str) -> float:
         chosen = getattr(self.building.levels[level - 1], f"T_{direction}") or self.surveyed_T
@@ -160,26 +171,42 @@ class Evaluation:
 
     @cached_property
     def shapes(self) -> dict[At, Shape]:
+        """Weight can better a stiffness ratio, which that of a work that is left out must not."""
+        shapes, idle = self._shapes({}), defaultdict[int, float](float)
+        for member in (each for each in self.paid if each.left_out):
+            idle[member.place.storey] += member.outcome.credit.weight if member.outcome.credit else 0
+        if not idle:
+            return shapes
+        return {at: min(shapes[at], other, key=lambda each: each.SD) for at, other in self._shapes(idle).items()}
+
+    def _shapes(self, less: Mapping[int, float]) -> dict[At, Shape]:
         diagnosis, stiffness = self.diagnosis, defaultdict[str, dict[int, Stiffness]](dict)
         for at in diagnosis.places:
             K, moment = self.stiffness(at)
-            stiffness[at[1]][at[0]] = Stiffness(K, moment / K, self.weight(at[0]))
+            weight = self.weight(at[0]) - math.fsum(each for storey, each in less.items() if storey >= at[0])
+            stiffness[at[1]][at[0]] = Stiffness(K, moment / K, weight)
         return {at: shape_of(diagnosis.building, diagnosis.loads, stiffness[at[1]], *at) for at in diagnosis.places}
 
     def storey(self, level: int, direction: str) -> StoreyResult:
         at = level, direction
         if at not in self._storeys:
-            said = _Said([], [*self.diagnosis.loads.storeys[level].warnings, *self.diagnosis.typed_values[at]])
-            values = tuple((name, value) for name, value in self._values(at, said).items() if value is not None)
-            planes, shape = self.layout.planes[at], self.shapes[at]
-            unsupported = frozenset(each.key for plane in planes for each in plane.walls.new) & self.layout.unsupported
-            result = self.diagnosis.storey_result(
-                *at, values, shape, planes, self._listed[at], unsupported, tuple(said.notes), tuple(said.warnings)
-            )
+            result = self._result(at, self.layout.planes[at], [])
+            if (tall := self.layout.tall.get(at, result.planes)) != result.planes:
+                result = min(result, self._result(at, tall, [KEPT_TALL]), key=lambda each: (each.passes, each.index))
             if self._has_slits:
                 result = replace(result, remembered=result, uncut=lambda: self._without_slits.storey(*at))
             self._storeys[at] = result
         return self._storeys[at]
+
+    def _result(self, at: At, planes: tuple[Plane, ...], notes: list[str]) -> StoreyResult:
+        diagnosis, level = self.diagnosis, at[0]
+        doubts = *diagnosis.loads.storeys[level].warnings, *diagnosis.slips[level], *diagnosis.typed_values[at]
+        said = _Said(notes, list(doubts))
+        values = tuple((name, value) for name, value in self._values(at, planes, said).items() if value is not None)
+        unsupported = frozenset(each.key for plane in planes for each in plane.walls.new) & self.layout.unsupported
+        return diagnosis.storey_result(
+            *at, values, self.shapes[at], planes, self._listed[at], unsupported, tuple(said.notes), tuple(said.warnings)
+        )
 
     @cached_property
     def _without_slits(self) -> "Evaluation":
@@ -231,7 +258,7 @@ class Evaluation:
         found = self.diagnosis.site.storey_overrides(*at)
         return next((each for each in reversed(found) if each.subject == ACCEPT_ECCENTRICITY), None)
 
-    def _values(self, at: At, said: _Said) -> dict[str, Any]:
+    def _values(self, at: At, planes: Sequence[Plane], said: _Said) -> dict[str, Any]:
         (level, direction), building, weight = at, self.diagnosis.building, self.weight(at[0])
         if (added := weight - self.diagnosis.loads.storeys[level].carried) > 0.001:
             said.notes.append(f"この階から上の補強部材の全重量 {in_kN(added)} を、階が支える重量に加える。")
@@ -251,7 +278,7 @@ class Evaluation:
             **{name: getattr(building, name).value for name in "ZGU"},
             "Ai": Ai and round(max(Ai.value, 1), 6),
             **self._eccentricity(at),
-            "unknown_members": self._unknown(at) or None,
+            "unknown_members": self._unknown(at, planes) or None,
             "provisional": bool(self.diagnosis.provisional) or None,
         }
 
@@ -260,10 +287,10 @@ class Evaluation:
         top = self.diagnosis.building.storeys
         return [each for each in self.layout.strays if (min(max(each.place.storey, 1), top), each.direction) == at]
 
-    def _unknown(self, at: At) -> int:
+    def _unknown(self, at: At, planes: Sequence[Plane]) -> int:
         listed = self._listed[at]
         beside = next(iter(listed.tallies.values())).ledger.unknown + listed.unplaced + listed.doubled if listed else 0
-        return sum(plane.unknown for plane in self.layout.planes[at]) + beside + len(self._strays(at))
+        return sum(plane.unknown for plane in planes) + beside + len(self._strays(at))
 
     def _doubts(self, at: At) -> Iterator[str]:
         for stray in self._strays(at):

@@ -5,19 +5,18 @@ from dataclasses import replace
 from typing import Any
 
 from calcs.checks.column.ductility import CLOSE_HOOPS
-from calcs.checks.credit import Credit, Senses
-from calcs.checks.judgements import NOT_PRIME
+from calcs.checks.credit import Credit
+from calcs.checks.judgements import NOT_PRIME, RESULTS
 from calcs.frame.line import Line
 from calcs.frame.members import Member, Outcome, outcome_of
 from calcs.frame.model import Column, Node, Opening, Override, Place
-from calcs.frame.panels import Panel
+from calcs.frame.panels import LEAST_WALL_TO_HEIGHT, Panel
+from calcs.frame.restraint import remark_on_free_ends, with_free_ends
 from calcs.frame.site import judged, number_in, remark_on
 from calcs.materials.bars import parse_spaced
 from calcs.sheet import Concern
 
 WALL_COLUMN = ("b", "D", "Fc", "main_bars", "main_fy", "N")
-# A shorter wall with no opening is a wing, since a one-column wall is never taken as extremely brittle.
-LEAST_WALL_TO_HEIGHT = 0.5
 AXIAL_RATIO_LIMITS = {False: 0.4, True: 0.5}  # by whether the hoops are close
 
 
@@ -71,8 +70,19 @@ def standing_wall(line: Line, run: Sequence[Panel]) -> Member:
         outcome_of("multi_bay_wall", inputs),
         columns=nodes,
         overrides=(*own, *taken),
-        remarks=tuple(map(remark_on, taken)),
+        remarks=(*map(remark_on, taken), *_unused_results(line, nodes)),
     )
+
+
+def _unused_results(line: Line, nodes: Sequence[Node]) -> Iterator[str]:
+    """One for both directions is no orphan while the other direction uses it."""
+    for node in nodes:
+        for each in line.overrides_on(line.columns[node], "column"):
+            if each.subject in RESULTS and not each.direction:
+                yield (
+                    f"{Concern.JUDGEMENT.tag}{'-'.join(node)} の柱の耐力や F への設計者の判断（{each.reason}）は、"
+                    "この壁の計算に用いていません。壁にも及ぶときは、壁に判断を入力してください。"
+                )
 
 
 def piers(line: Line, panel: Panel) -> Iterator[Member]:
@@ -119,9 +129,11 @@ def free_column(line: Line, column: Column, extra: float, bounds_wall: bool) -> 
     remarks = []
     if (heights := site.heights(column, line.direction, sides)).overlap < heights.h0:
         remarks.append(f"{Concern.JUDGEMENT.tag}両側の開口の重なりが柱せいより短いため、内法高さを柱せいとしています。")
-    if not any(panel and panel.bay.girder for panel in sides):
-        remarks.append(f"{Concern.UNCHECKED.tag}この方向に大梁のない柱ですが、上下端とも固定として計算しています。")
     outcome = outcome_of(check, inputs)
+    # A one-column wall is computed as a cantilever already.
+    if check != "one_column_wall" and (free := site.restraints.free_ends(column, line.direction)):
+        outcome = outcome if has_typed_strength(own) else with_free_ends(outcome, free)
+        remarks.append(remark_on_free_ends(outcome, free, has_typed_strength(own)))
     if extra:
         outcome, remark = under_a_wall(outcome, line.part(node, extra).inputs, own, site.building.crushing_ratio.value)
         remarks.append(remark)
@@ -139,6 +151,10 @@ def free_column(line: Line, column: Column, extra: float, bounds_wall: bool) -> 
         overrides=own,
         remarks=tuple(remarks),
     )
+
+
+def has_typed_strength(overrides: Sequence[Override]) -> bool:
+    return any(each.subject == "result:Qu" for each in overrides)
 
 
 def _still_lower(outdated: Sequence[Override], computed: Credit | None) -> tuple[Override, ...]:
@@ -189,6 +205,5 @@ def under_a_wall(
     def crushed(credit: Credit) -> Credit:
         return replace(credit, F_limit=min(credit.F, 1.0), overloaded=True)
 
-    senses = outcome.senses and Senses(crushed(outcome.senses.positive), crushed(outcome.senses.negative))
     remark += "で、圧壊のおそれがあります。補強するか、理由を付して第2種構造要素から外すまで、階は NG です。"
-    return replace(outcome, credit=crushed(outcome.credit), senses=senses), remark
+    return outcome.with_credits(crushed), remark

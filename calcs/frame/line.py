@@ -6,8 +6,7 @@ from typing import Any, NamedTuple
 
 from calcs.frame.model import ALONG, Column, Node, Override, Place
 from calcs.frame.panels import Panel, joined_bays, panel_of
-from calcs.frame.site import Sides, Site, as_part, number_in
-from calcs.materials.bars import parse_bars
+from calcs.frame.site import Sides, Site, as_part
 
 
 class Stack(NamedTuple):
@@ -18,6 +17,7 @@ class Stack(NamedTuple):
     top: int  # the highest storey that it reaches
     pull: float  # kN on each end column, when it reaches its strength
     thickness: float
+    span: float
 
 
 class Above(NamedTuple):
@@ -25,6 +25,7 @@ class Above(NamedTuple):
     wings: tuple[tuple[Node, int], ...] = ()  # the highest storey that the wall beside each column reaches
     extras: tuple[tuple[Node, float], ...] = ()  # kN that a wall higher up adds to a column
     leaning: tuple[Stack, ...] = ()  # walls cut from a column, which overturn as a standing wall does but carry none
+    uncut: tuple[Stack, ...] = ()  # those that a scheme's slits have cut, where they are still to give their height
 
 
 @dataclass(frozen=True, slots=True)
@@ -82,43 +83,29 @@ class Line:
         derived = self.site.column_inputs(column, self.direction, self.sides(node), extra)
         return Part(*as_part(derived, self.overrides_on(column, "column")))
 
-    def stacks_on(self, start: Node, end: Node) -> list[Stack]:
+    def stacks_on(self, start: Node, end: Node, uncut: bool = False) -> list[Stack]:
         """Those of the storey above that stand on any part of this length."""
         along, point = ALONG[self.direction], self.site.frame.point
         low, high = point(start)[along], point(end)[along]
-        return [each for each in self.above.stacks if point(each.start)[along] < high and point(each.end)[along] > low]
+        stacks = self.above.stacks + self.above.uncut * uncut
+        return [each for each in stacks if point(each.start)[along] < high and point(each.end)[along] > low]
 
     def top_of(self, start: Node, end: Node) -> int:
-        return max((each.top for each in self.stacks_on(start, end)), default=self.storey)
+        return max((each.top for each in self.stacks_on(start, end, uncut=True)), default=self.storey)
+
+    def covers(self, own: Stack, upper: Stack) -> bool:
+        point = self.site.frame.point
+        return point(own.start) <= point(upper.start) and point(upper.end) <= point(own.end)
 
     def stack(self, place: Place, Qu: float, thickness: float, top: int = 0) -> Stack:
         start, end = place.nodes
         top = top or self.top_of(start, end)
         heights = self.site.floor_heights(self.storey, top)  # equal forces at each floor, as the wall checks take them
-        pull = Qu * sum(heights) / len(heights) / (self.station(end) - self.station(start))
-        return Stack(start, end, top, round(pull, 3), thickness)
+        span = self.station(end) - self.station(start)
+        return Stack(start, end, top, round(Qu * sum(heights) / len(heights) / span, 3), thickness, span)
 
-    def extras(self, held: frozenset[Node], propped: frozenset[Node]) -> dict[Node, float]:
-        """The axial force that walls which stop above add to each column that no wall props here (下階壁抜け)."""
-        extras = dict(self.above.extras)
-        stopping = [each for each in self.above.leaning if not self._has_whole_wall(each)]
-        for stack in (*self.above.stacks, *stopping):
-            for node, opposite in ((stack.start, stack.end), (stack.end, stack.start)):
-                # A wall at the opposite column adds its own bars and weight, so that column's yield is no limit.
-                yields = opposite in self.columns and opposite not in held
-                force = min(stack.pull, self._tension_capacity(opposite)) if yields else stack.pull
-                extras[node] = max(extras.get(node, 0), round(force, 3))
-        bare = self.columns.keys() - propped
-        return {node: force for node, force in extras.items() if force and node in bare}
-
-    def _has_whole_wall(self, under: Stack) -> bool:
-        panel = self.panels.get(Place(self.storey, under.start, under.end))
-        return bool(panel and any(piece.whole and piece.joined for piece in panel.pieces))
-
-    def _tension_capacity(self, node: Node) -> float:
-        inputs = self.part(node).inputs
-        try:
-            steel = parse_bars(str(inputs["main_bars"])).area.value * number_in(inputs["main_fy"], "N/mm²") / 1000
-        except ValueError:  # a faulty override, which the column's own check refuses
-            return float("inf")
-        return steel + number_in(inputs["N"], "kN") if steel else float("inf")
+    def carrying(self, own: Stack) -> Stack:
+        """A weak wall still hands down the overturning of the walls that stand on it."""
+        upper = (each for each in (*self.above.stacks, *self.above.leaning) if self.covers(own, each))
+        moment = sum(each.pull * each.span for each in upper)
+        return own._replace(pull=max(own.pull, round(moment / own.span, 3)))

@@ -81,7 +81,7 @@ def _handed_down(
 ) -> tuple[dict[Place, float], list[str]]:
     forces: dict[Place, float] = defaultdict(float)
     under = {column.place.start: column for column in columns}
-    typed, warnings = _typed_forces(frame, storey + 1), []
+    typed, warnings = _typed_forces(frame, loads, storey + 1), []
     for above in frame.columns_on(storey + 1) or (columns if storey + 1 in loads.storeys else []):
         bearers = [under[above.place.start]] if above.place.start in under else _nearest(above, columns)
         N = typed.get(above.place, loads.columns[Place(storey + 1, above.place.start)].N)
@@ -96,14 +96,17 @@ def _handed_down(
     return forces, warnings
 
 
-def _typed_forces(frame: Frame, storey: int) -> dict[Place, float]:
-    """The engineer's axial forces, which pass down as derived ones do. Of two on one column, the larger."""
-    typed: dict[Place, float] = {}
+def _typed_forces(frame: Frame, loads: Loads, storey: int) -> dict[Place, float]:
+    """The engineer's axial forces, which pass down as derived ones do. Of a column's two directions, the larger."""
+    typed: dict[Place, dict[str, float]] = defaultdict(dict)
     for override in frame.overrides:
-        if override.storey == storey and override.place and override.subject == "input:N":
+        if override.storey == storey and override.place in loads.columns and override.subject == "input:N":
             with suppress(ValueError):  # the column's own check refuses it
-                typed[override.place] = max(typed.get(override.place, 0), parse_number(override.value, "kN"))
-    return typed
+                typed[override.place][override.direction] = parse_number(override.value, "kN")
+    return {
+        place: max(0, *(forces.get(direction, forces.get("", loads.columns[place].N)) for direction in "XY"))
+        for place, forces in typed.items()
+    }
 
 
 def _nearest(above: Column, columns: list[Column]) -> list[Column]:

@@ -1,8 +1,8 @@
 """A member that the frame gives, and what its check makes of it."""
 
 import json
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import Any
 
@@ -30,6 +30,10 @@ class Outcome:
         if self.senses is None:
             return self.credit
         return self.senses.positive if positive else self.senses.negative
+
+    def with_credits(self, change: Callable[[Credit], Credit]) -> "Outcome":
+        senses = self.senses and Senses(change(self.senses.positive), change(self.senses.negative))
+        return replace(self, credit=self.credit and change(self.credit), senses=senses)
 
 
 def outcome_of(check: str, inputs: Mapping[str, Any]) -> Outcome:

@@ -12,6 +12,8 @@ from calcs.sheet.expressions import relation_holds
 # α of the stiffness α·t·l, for h/l under 1, 2, 3 and beyond.
 JOINED, FREE = (3.5, 2.5, 1.5, 1.0), (1.2, 0.8, 0.5, 0.3)
 SLIT_WIDTH = 30
+# A shorter wall with no opening is a wing, since a one-column wall is never taken as extremely brittle.
+LEAST_WALL_TO_HEIGHT = 0.5
 
 
 class Piece(NamedTuple):
@@ -30,6 +32,7 @@ class Panel:
     ratio: float = 0
     falls_because: str = ""  # empty where it stands
     pieces: tuple[Piece, ...] = ()
+    overturns: bool = False  # as a standing wall does, which it would be but for a slit or a missing column
 
     @property
     def stands(self) -> bool:
@@ -45,7 +48,7 @@ class Panel:
             return 0, math.inf
         if not bay.openings:
             return (0, 0) if "bottom" in bay.slits else (0, math.inf)  # a hanging wall holds it right down to the slit
-        nearest = min(bay.openings, key=lambda o: (round(o.x if end == "from" else -o.x - o.width), o.height))
+        nearest = min(bay.openings, key=lambda o: (round(o.x if end == "from" else -o.x - o.width), o.height, o.sill))
         return nearest.sill, nearest.sill + nearest.height
 
     def clear_between(self, end: str) -> tuple[float, float]:
@@ -110,18 +113,16 @@ def panel_of(frame: Frame, bay: Bay, least_piece: float, cut: frozenset[str] = f
     columns = {end for end, node in zip(("from", "to"), bay.place.nodes, strict=True) if frame.has(Place(storey, node))}
     by_area = math.sqrt(sum(gap.width * gap.height for gap in gaps) / (frame.heights[storey - 1] * bay.span))
     ratio = max(by_area, sum(gap.width for gap in gaps) / bay.span)
-    if len(columns) < 2:
-        fault = "端部に柱がない"
-    elif bay.slits:
-        fault = "スリットがある"
-    elif relation_holds(ratio, ">", LARGEST_OPENING_RATIO) or sum(gap.width for gap in gaps) >= bay.clear_length:
-        fault = f"開口周比が {LARGEST_OPENING_RATIO} を超える"
+    if relation_holds(ratio, ">", LARGEST_OPENING_RATIO) or sum(gap.width for gap in gaps) >= bay.clear_length:
+        opened = f"開口周比が {LARGEST_OPENING_RATIO} を超える"
     elif any(relation_holds(bay.clear_height - gap.height, "<", LEAST_WALL_LEFT) for gap in gaps):
-        fault = "開口が床から梁下まで達する"
+        opened = "開口が床から梁下まで達する"
     else:
-        fault = ""
+        opened = ""
+    fault = "端部に柱がない" if len(columns) < 2 else "スリットがある" if bay.slits else opened
     pieces = _pieces(bay, gaps, columns - bay.slits, least_piece) if fault and "bottom" not in bay.slits else ()
-    return Panel(bay, frame.wall_sections[str(bay.wall)].thickness.value, gaps, ratio, fault, pieces)
+    overturns = bool(pieces) and not opened
+    return Panel(bay, frame.wall_sections[str(bay.wall)].thickness.value, gaps, ratio, fault, pieces, overturns)
 
 
 def _gaps(openings: tuple[Opening, ...]) -> tuple[Opening, ...]:

@@ -23,6 +23,8 @@ class Layout:
     planes: dict[tuple[int, str], tuple[Plane, ...]]  # by storey and direction
     strays: list[Member]  # works whose place the frame does not have
     unsupported: frozenset[str]
+    # The same, with the walls under a slit as high as they were without it. Empty where no slit changes a height.
+    tall: dict[tuple[int, str], tuple[Plane, ...]]
 
 
 class Placer:
@@ -53,10 +55,36 @@ class Placer:
             else:
                 on_columns.append(work)
 
+        walls = self._stacked(self._keys, in_bays, {})
+        unsupported = frozenset(
+            member.key
+            for (direction, axis, storey), each in walls.items()
+            for member in each.new
+            if storey > 1 and not _rests_on(member, walls.get((direction, axis, storey - 1)))
+        )
+        slit = {key[:2] for key, each in walls.items() if each.cuts and key[2] > 1}
+        keys = [key for key in self._keys if key[:2] in slit] if slit else []
+        others = {key: [work for work in in_bays[key] if work.role is not Role.SLIT] for key in keys}
+        tall = walls | self._stacked(keys, in_bays, self._stacked(keys, others, {}))
+        planes = self._planes(walls, on_columns)
+        return Layout(planes, strays, unsupported, self._planes(tall, on_columns) if tall != walls else {})
+
+    def _stacked(
+        self, keys: Iterable[Key], works: Mapping[Key, list[Work]], uncut: Mapping[Key, Walls]
+    ) -> dict[Key, Walls]:
+        """From the top down. `uncut` are the walls whose heights are to be kept."""
         walls: dict[Key, Walls] = {}
-        for key in self._keys:
-            above = walls.get((key[0], key[1], key[2] + 1))
-            walls[key] = self._walls(key, tuple(in_bays.get(key, ())), above.handed_down if above else Above())
+        for key in keys:
+            upper = key[0], key[1], key[2] + 1
+            above = walls[upper].handed_down if upper in walls else Above()
+            if upper in uncut:
+                was, kept = uncut[upper].handed_down, {(each.start, each.end, each.top) for each in above.stacks}
+                cut = tuple(each for each in was.stacks if (each.start, each.end, each.top) not in kept)
+                above = above._replace(wings=was.wings, uncut=cut)
+            walls[key] = self._walls(key, tuple(works.get(key, ())), above)
+        return walls
+
+    def _planes(self, walls: dict[Key, Walls], on_columns: list[Work]) -> dict[tuple[int, str], tuple[Plane, ...]]:
         held_across = defaultdict[Key, set[Node]](set)
         for (direction, _, storey), each in walls.items():
             for node in each.propped:
@@ -67,13 +95,7 @@ class Placer:
         for key, each in walls.items():
             plane = self._plane(each, frozenset(held_across.get(key, ())), tuple(jackets.get(key, ())))
             planes[key[2], key[0]].append(plane)
-        unsupported = frozenset(
-            member.key
-            for (direction, axis, storey), each in walls.items()
-            for member in each.new
-            if storey > 1 and not _rests_on(member, walls.get((direction, axis, storey - 1)))
-        )
-        return Layout({key: tuple(some) for key, some in planes.items()}, strays, unsupported)
+        return {key: tuple(some) for key, some in planes.items()}
 
 
 def place_fault(site: Site, work: Work) -> str:

@@ -11,6 +11,7 @@ from calcs.building.lines import Claim, Ledger, Placed, in_kN
 from calcs.building.lines import Line as Entry
 from calcs.building.sharing import take_in
 from calcs.checks.credit import Credit
+from calcs.checks.judgements import RESULTS
 from calcs.frame.designs import Work
 from calcs.frame.existing import free_column
 from calcs.frame.members import Member, outcome_of
@@ -35,7 +36,9 @@ class Plane:
     bare: dict[str, Member] = field(default_factory=dict)  # the column inside each jacket, by the jacket's key
     idle: list[Member] = field(default_factory=list)
     slits: list[Member] = field(default_factory=list)  # one for each cut
-    unpropped: list[Member] = field(default_factory=list)  # columns within a work that does not carry their load
+    unpropped: list[Member] = field(
+        default_factory=list
+    )  # columns within a wall or work that does not carry their load
 
     @cached_property
     def members(self) -> list[Member]:
@@ -49,9 +52,23 @@ class Plane:
         return [member for member in self.members if member.design]
 
     @cached_property
+    def judged(self) -> dict[Node, Member]:
+        """The columns within new walls and braces whose Qu or F the engineer has given."""
+        line, found = self.walls.line, {}
+        for column in (line.columns[node] for work in self.walls.new for node in work.place.nodes):
+            if any(each.subject in RESULTS for each in line.site.overrides_on(column.place, line.direction, "column")):
+                found[column.place.start] = free_column(line, column, 0, True)
+        return found
+
+    @cached_property
+    def computed(self) -> list[Member]:
+        """Its members, and the columns within them on whose own results the count rests."""
+        within = {each.key: each for each in (*self.judged.values(), *self.bare.values(), *self.unpropped)}
+        return [*self.members, *within.values()]
+
+    @cached_property
     def unknown(self) -> int:
-        computed = (*self.members, *self.unpropped)
-        return sum(member.outcome.status == "incomplete" for member in computed) + len(self.unsound_slits)
+        return sum(member.outcome.status == "incomplete" for member in self.computed) + len(self.unsound_slits)
 
     @property
     def unsound_slits(self) -> list[Member]:
@@ -105,7 +122,7 @@ class Plane:
         line = self.walls.line
         for column in (line.columns[node] for node in work.place.nodes if work.place.end):
             judged = {each.subject for each in line.site.overrides_on(column.place, line.direction, "column")}
-            old = free_column(line, column, 0, True) if judged & {"result:Qu", "result:F"} else None
+            old = self.judged.get(column.place.start)
             if old and (own := old.outcome.credit):  # the work must not count it beyond the engineer's figures
                 failed = "result:F" in judged and own.F < credit.F
                 if failed or "result:Qu" in judged:
@@ -139,7 +156,7 @@ class Plane:
     def warnings(self) -> Iterator[str]:
         for slit in self.unsound_slits:
             yield f"{slit.name} は判定が NG で、柱の耐力と F が定まりません。幅や残存厚さを改めるまで、階は NG です。"
-        for member in (*self.members, *self.unpropped):
+        for member in self.computed:
             if member.outcome.problems:
                 yield f"{member.name} は計算できないため、算入していません（{member.outcome.problems[0]}）"
             elif member.left_out:

@@ -7,7 +7,8 @@ from calcs.frame.loads import PROVISIONAL_UNIT_WEIGHT
 from calcs.frame.model import Frame
 from calcs.frame.sections import SECTION_LISTS
 from calcs.frame.shape import ITEMS, LOWEST_GRADE
-from calcs.frame.survey import PROVISIONAL_FC, PROVISIONAL_T, above_cores, surveyed_age
+from calcs.frame.slips import large_penthouses
+from calcs.frame.survey import PROVISIONAL_FC, PROVISIONAL_T, above_cores, above_design, surveyed_age
 from calcs.sheet import Sheet
 
 MARKS_LISTED = 6
@@ -28,6 +29,10 @@ def _of_storeys(building: FramedBuilding, frame: Frame) -> Iterator[str]:
         yield f"{_storeys(some)}のコンクリート強度を、調査によらず設計値のままとする"
     if some := [i for i, level in counted.items() if above_cores(level) and not level.reason]:
         yield f"{_storeys(some)}の採用強度が、理由の記入なしにコアによる強度を上回っている"
+    if some := [i for i, level in counted.items() if above_design(level) and not level.reason]:
+        yield f"{_storeys(some)}の採用強度が、コアも理由の記入もなしに設計基準強度を上回っている"
+    if some := [i for i in large_penthouses(building, frame) if not levels[i].reason]:
+        yield f"{_storeys(some)}は建築面積の 1/8 を超えるが、理由の記入なしに塔屋とし、診断していない"
     untyped = [i for i, level in counted.items() if not (level.T_X and level.T_Y)]
     if untyped and surveyed_age(Sheet(), building) is None:
         yield f"{_storeys(untyped)}の経年指標 T を {PROVISIONAL_T} とする"

@@ -10,6 +10,7 @@ from calcs.frame.building import FramedBuilding
 from calcs.frame.loads import Loads
 from calcs.frame.model import ALONG, Column, Frame, Node, Override, Place
 from calcs.frame.panels import Panel
+from calcs.frame.restraint import Restraints
 from calcs.frame.survey import concrete_strength
 from calcs.inputs.fields import Choice
 from calcs.inputs.numbers import parse_number
@@ -29,6 +30,7 @@ class Site:
     def __init__(self, building: FramedBuilding, frame: Frame, loads: Loads) -> None:
         self.building, self.frame, self.loads = building, frame, loads
         self.Fc = {i: round(concrete_strength(Sheet(), level).value, 3) for i, level in enumerate(building.levels, 1)}
+        self.restraints = Restraints(frame)
         self._overrides: dict[tuple[Place | None, int], list[Override]] = defaultdict(list)
         self._upstands: dict[tuple[Place, str], float] = {}
         for bay in (each for each in frame.bays.values() if each.upstand):
@@ -71,15 +73,17 @@ class Site:
         return round(max(min(top for _, top in free) - max(bottom for bottom, _ in free), 0), 3)
 
     def column_inputs(self, column: Column, direction: str, sides: Sides, extra: float = 0) -> dict[str, Any]:
-        """As derived, before any override. `extra` is the axial force from a wall above, in kN."""
+        """Before any override, but that Ns follows one on N. `extra` is the kN that a wall above adds."""
         heights, N = self.heights(column, direction, sides), self.loads.columns[column.place].N
+        typed = (each for each in self.overrides_on(column.place, direction, "column") if each.subject == "input:N")
+        adopted = next((number_in(each.value, "kN") for each in typed), N) if extra else N
         return {
             **self.frame.column_sections[column.section].taken.inputs[direction],
             "h0": heights.h0,
             "H0": heights.H0,
             "Fc": self.Fc[column.place.storey],
             "N": round(N, 3),
-            **({"Ns": round(N + extra, 3)} if extra else {}),
+            **({"Ns": round(adopted + extra, 3)} if extra else {}),
             **({"side_bars": "adopt"} if self.building.side_bars == "adopt" else {}),
         }
 

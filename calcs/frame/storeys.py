@@ -20,6 +20,11 @@ from calcs.sheet import Concern
 from calcs.sheet.expressions import relation_holds
 
 UNSUPPORTED = "下の階に壁やブレースがありません。下の柱は、下階壁抜け柱として検討しています。"
+NARROW_MARGIN = 1.1
+WEIGHT_IS_NO_MARGIN = (
+    "Is の余裕は 1 割未満である。重量が増えると、軸力で破壊形式が変わるか剛重比が改善して、Is が上がることがある。"
+    "多めに見込んだ重量は安全側とは限らないため、実際の重量で確かめる。"
+)
 Values = tuple[tuple[str, Any], ...]  # the inputs of the storey check, but for its members
 
 
@@ -153,6 +158,8 @@ class StoreyResult:
         ledgers = [tally.ledger for tally in self.tallies]
         rows = member_rows([line for ledger in ledgers for line in ledger.lines if line.count])
         notes = [*self.notes, *self._senses(), *(note for ledger in ledgers for note in ledger.notes)]
+        if self.passes and self.Is < NARROW_MARGIN * grouping.required_index(_empty(self.values)):
+            notes.append(WEIGHT_IS_NO_MARGIN)
         warnings = [
             *self.warnings,
             *self._loss_by_slits(),

@@ -37,6 +37,11 @@ def above_cores(level: FramedLevel) -> bool:
     return bool(tested and level.Fc and not level.Fc_unsurveyed and level.Fc.value > tested.value)
 
 
+def above_design(level: FramedLevel) -> bool:
+    """The same, where there are no cores and the design strength does not."""
+    return bool(level.Fc and level.design_Fc and not level.cores and level.Fc.value > level.design_Fc.value)
+
+
 def concrete_strength(sheet: Sheet, level: FramedLevel) -> Quantity:
     tested = core_strength(sheet, level)
     if level.Fc and not (tested and level.Fc_unsurveyed):

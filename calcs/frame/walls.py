@@ -4,18 +4,25 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
+from calcs.checks.judgements import RESULTS
 from calcs.frame.designs import ROLES, Role, Work
-from calcs.frame.existing import free_column, has_wing, piers, standing_runs, standing_wall
+from calcs.frame.existing import free_column, has_typed_strength, has_wing, piers, standing_runs, standing_wall
 from calcs.frame.line import Above, Line, Stack
 from calcs.frame.members import STUDY_ONLY, Member, outcome_of
 from calcs.frame.model import Node, Place
-from calcs.frame.panels import Panel, wall_stiffness
+from calcs.frame.overturning import overturning
+from calcs.frame.panels import LEAST_WALL_TO_HEIGHT, Panel, wall_stiffness
 from calcs.frame.site import number_in
 from calcs.frame.slits import Cut, cut_walls
 from calcs.frame.works import bay_fault, in_bay, misplaced
+from calcs.sheet import Concern
 
 FILLING = (Role.WALL, Role.BRACE, Role.PLATES)
 STRESS_OF_TYPED = 1.0  # N/mm², which turns a typed strength into an area for stiffness, as it is for a column
+WRITTEN_OFF = (
+    f"{Concern.JUDGEMENT.tag}この壁は NG か、採用した耐力が柱だけの耐力以下のため、"
+    "壁に付く柱を第2種構造要素の判定から除いていません。"
+)
 
 
 @dataclass(eq=False)
@@ -51,6 +58,10 @@ def walls_of(line: Line, works: Sequence[Work]) -> Walls:
     stacks: list[Stack] = []
     for run in standing_runs(line):
         wall = standing_wall(line, run)
+        if _written_off(line, wall):
+            wall = replace(wall, remarks=(*wall.remarks, WRITTEN_OFF))
+        else:
+            walls.propped |= set(wall.columns)
         walls.standing.append(wall)
         walls.added[wall.key] = [filled[each.bay.place] for each in run if each.bay.place in filled]
         Qu = _strongest(wall) + sum(map(gain_of, walls.added[wall.key]))
@@ -65,31 +76,46 @@ def walls_of(line: Line, works: Sequence[Work]) -> Walls:
             walls.piers += piers(line, panel)
         walls.stiffness += _stiffness(line, panel, work_here) if work_here else 0
 
-    walls.held = walls.propped = frozenset(node for wall in walls.standing for node in wall.columns)
+    walls.held = frozenset(node for wall in walls.standing for node in wall.columns)
     for i, member in enumerate(walls.new):
         walls.new[i] = replace(member, columns=tuple(node for node in member.place.nodes if node not in walls.held))
         walls.held |= set(member.place.nodes)
         if member.outcome.credit and member.outcome.credit.props:
             walls.propped |= set(member.place.nodes)
     walls.touched = walls.held | {node for node in line.columns if has_wing(line, node)}
-    walls.extras = line.extras(walls.held, walls.propped)
+    walls.extras, passing = overturning(line, stacks, walls.held, walls.propped)
     tops = dict(line.above.wings)
     wings = tuple((node, tops.get(node, line.storey)) for node in line.columns if node in walls.touched)
-    walls.handed_down = Above(tuple(stacks), wings, tuple(walls.extras.items()), tuple(_leaning(walls, tops)))
+    walls.handed_down = Above(
+        tuple(map(line.carrying, stacks)), wings, tuple(sorted(passing.items())), tuple(_leaning(walls, tops))
+    )
     return walls
 
 
+def _written_off(line: Line, wall: Member) -> bool:
+    """A wall that the engineer has found to add nothing must not free its columns from their limit on F."""
+    if not (wall.outcome.credit and wall.outcome.sound):
+        return True
+    return has_typed_strength(wall.overrides) and wall.outcome.credit.Qu <= _strength_alone(line, wall.columns)
+
+
+def _strength_alone(line: Line, nodes: Sequence[Node]) -> float:
+    columns = (outcome_of("column", line.part(node).inputs).credit for node in nodes)
+    return sum(credit.Qu for credit in columns if credit)
+
+
 def _leaning(walls: Walls, tops: Mapping[Node, int]) -> Iterator[Stack]:
+    """What is cut from both columns still bears on them through its girders."""
     line, filled = walls.line, {member.place for member in walls.new}
     for place, panel in line.panels.items():
-        for piece in (each for each in panel.pieces if each.whole and place not in filled):
-            if not piece.joined:  # cut from both columns, it still bears on them through its girders
-                yield from (line.stack(place, _strongest(pier), 0, line.storey) for pier in piers(line, panel))
-                continue
-            node = place.nodes[piece.joined == "to"]
-            wall = free_column(line, line.columns[node], walls.extras.get(node, 0), False)
-            if wall.check == "one_column_wall":
-                yield line.stack(place, _strongest(wall), 0, tops.get(node, line.storey))
+        if not panel.overturns or place in filled:
+            continue
+        nodes = [place.nodes[piece.joined == "to"] for piece in panel.pieces if piece.joined]
+        if nodes and panel.bay.clear_length < LEAST_WALL_TO_HEIGHT * panel.bay.clear_height:
+            continue
+        winged = (free_column(line, line.columns[node], walls.extras.get(node, 0), False) for node in nodes)
+        Qu = sum(map(_strongest, (*winged, *piers(line, panel))))
+        yield line.stack(place, Qu, 0, max((tops.get(node, line.storey) for node in nodes), default=line.storey))
 
 
 def strengthens(work: Member) -> bool:
@@ -105,7 +131,12 @@ def gain_of(work: Member) -> float:
 
 
 def _strongest(member: Member) -> float:
-    credits = (member.outcome.credit_in(positive) for positive in (True, False))
+    """For its overturning, where an engineer's cautious figure would be the unsafe side."""
+    outcomes = [member.outcome]
+    if member.outcome.credit and member.outcome.credit.overruled:
+        kept = [row for row in member.inputs.get("judgements", ()) if row.get("subject") not in RESULTS]
+        outcomes.append(outcome_of(member.check, member.inputs | {"judgements": kept}))
+    credits = (outcome.credit_in(positive) for outcome in outcomes for positive in (True, False))
     return max(credit.Qu if credit else 0 for credit in credits)
 
 
@@ -143,8 +174,7 @@ def _too_weak(line: Line, member: Member) -> str:
     """A typed work that adds nothing must not free its columns from their limit on F."""
     if member.check != "typed_member" or not member.outcome.credit:
         return ""
-    columns = (outcome_of("column", line.part(node).inputs).credit for node in member.place.nodes)
-    enough = member.outcome.credit.Qu > sum(credit.Qu for credit in columns if credit)
+    enough = member.outcome.credit.Qu > _strength_alone(line, member.place.nodes)
     return "" if enough else "入力した耐力（両側の柱を含む）が柱 2 本の耐力以下の"
 
 

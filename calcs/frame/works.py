@@ -1,16 +1,18 @@
 """A placed work's inputs: its design's own, and all of the existing building from the frame."""
 
+import json
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
 from calcs.checks.registry import CHECKS
 from calcs.frame.designs import Role, Work
-from calcs.frame.existing import opening_rows, under_a_wall
+from calcs.frame.existing import has_typed_strength, opening_rows, under_a_wall
 from calcs.frame.line import Line, Part
 from calcs.frame.members import Member, Outcome, outcome_of
 from calcs.frame.model import Place
 from calcs.frame.panels import Panel
+from calcs.frame.restraint import with_free_ends
 from calcs.frame.site import number_in, remark_on
 from calcs.frame.surroundings import surroundings
 from calcs.inputs import Problem
@@ -128,9 +130,10 @@ def filled_in(check: str, own: Mapping[str, Any], values: Mapping[str, Any]) -> 
 
 
 def _weaker(parts: Sequence[Part]) -> dict[str, Any]:
-    """For a check that takes one column: the smaller, with the lower axial force."""
-    column = min((part.inputs for part in parts), key=lambda each: number_in(each["b"]) * number_in(each["D"]))
-    return column | {"N": min((part.inputs["N"] for part in parts), key=lambda N: number_in(N, "kN"))}
+    """For a check that takes one column: the smaller, with the weaker concrete. Which is on the left plays no part."""
+    columns = sorted((part.inputs for part in parts), key=lambda each: json.dumps(each, sort_keys=True))
+    column = min(columns, key=lambda each: number_in(each["b"]) * number_in(each["D"]))
+    return column | {"Fc": min((each["Fc"] for each in columns), key=lambda Fc: number_in(Fc, "N/mm²"))}
 
 
 def _between_columns(line: Line, panel: Panel, parts: Sequence[Part], own: Mapping[str, Any]) -> dict[str, Any]:
@@ -197,6 +200,9 @@ def on_column(line: Line, work: Work, bare: Member, extra: float, closed_height:
         work.check, own, {"column": part.inputs, "closed_height": closed_height, **_outer_sizes(own, part.inputs)}
     )
     outcome = outcome_of(work.check, inputs)
+    free = line.site.restraints.free_ends(line.columns[work.place.start], line.direction)
+    if free and not has_typed_strength(bare.overrides):
+        outcome = with_free_ends(outcome, free, bare.outcome.results.get("Qmu"))
     if extra and work.check == "cfrp_wrap":  # it lifts no limit on axial force, as a steel jacket does
         outcome, _ = under_a_wall(outcome, part.inputs, bare.overrides, line.site.building.crushing_ratio.value)
     built = zip(line.sides(work.place.start, line.uncut), ("to", "from"), strict=True)

@@ -20,7 +20,7 @@ from calcs.checks.steel_brace.inputs import SteelBrace
 from calcs.checks.storey import grouping, judgement, limit
 from calcs.checks.storey.contribution import BRITTLE_F, WALL_SHARE_AT_R500, YIELD_F, contribution, drift_at
 from calcs.checks.wall import openings, stack
-from calcs.frame import building, loads, panels, shape, shape_sheet, site, survey
+from calcs.frame import building, loads, panels, restraint, shape, shape_sheet, site, survey
 from calcs.materials.plastic import plastic_state
 from calcs.sheet import Reference
 from calcs.sheet.entries import Table
@@ -184,6 +184,9 @@ def _of_frames() -> Iterator[Unwritten]:
     notes = ["床の各部分の重量は最も近い柱が負担し、上の柱の軸力を加える。"]
     yield Unwritten(ASSUMED, "柱の軸力", notes, [loads.loads_of], whole=True)
     notes = ["H0 は階高から最も深い大梁のせいを引いた高さ、h0 は柱の両側で最も近い開口の重なりとする。"]
-    yield Unwritten(ASSUMED, "内法高さ", notes, [site.Site.heights], whole=True)
+    notes += ["その方向の大梁が付かない柱頭・柱脚ごとに、曲げ終局時のせん断力の半分を耐力に見込まない。"]
+    code = site.Site.heights, restraint.Restraints.free_ends, restraint.with_free_ends
+    yield Unwritten(ASSUMED, "内法高さ", notes, code, whole=True)
     notes = ["上下に続く耐震壁は、その頂部までを 1 枚の連層壁とする。"]
+    notes += ["補強案のスリットで壁や袖壁が低くなる階は、元の高さによる Is と比べ、低いほうをとる。"]
     yield Unwritten(ASSUMED, "連層壁", notes, [site.Site.floor_heights], whole=True)
