@@ -83,7 +83,7 @@ class Line:
         derived = self.site.column_inputs(column, self.direction, self.sides(node), extra)
         return Part(*as_part(derived, self.overrides_on(column, "column")))
 
-    def stacks_on(self, start: Node, end: Node, uncut: bool = False) -> list[Stack]:
+    def stacks_on(self, start: Node, end: Node, *, uncut: bool = False) -> list[Stack]:
         """Those of the storey above that stand on any part of this length."""
         along, point = ALONG[self.direction], self.site.frame.point
         low, high = point(start)[along], point(end)[along]
