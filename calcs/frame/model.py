@@ -90,6 +90,7 @@ class Column:
     centre: Point  # its node, plus any offset
     # Along X and along Y: the lengths at its foot and at its head that a haunch, a step or a skewed girder holds.
     held: tuple[Point, Point] = ((0, 0), (0, 0))
+    sunk: float = 0  # by which it goes on under its floor, down to the top of the girders
 
 
 @dataclass(frozen=True, slots=True)

@@ -20,7 +20,7 @@ LEAST_CLEAR_HEIGHT = 500
 SLACK = 0.5  # mm by which an opening may pass its wall's edge, as rounded coordinates make it
 LISTS = {"columns": "柱", "bays": "大梁・壁", "floors": "床", "overrides": "設計者の判断", "outsiders": "対象外の部材"}
 _KEYS = {
-    "columns": {"storey", "at", "section", "offset", "held"},
+    "columns": {"storey", "at", "section", "offset", "held", "sunk"},
     "bays": {"storey", "from", "to", "girder", "wall", "openings", "slits", "drop"},
     "floors": {"storey", "from", "to", "share"},
     "overrides": {"storey", "direction", "at", "from", "to", "piece", "subject", "value", "reason"},
@@ -199,7 +199,9 @@ class _Reader:
             raise ValueError("同じ位置に柱が 2 本あります。")
         dx, dy = _point(entry["offset"], "柱の寄り", 3000) if entry.get("offset") else (0, 0)
         centre = self.axes["X"][place.start[0]] + dx, self.axes["Y"][place.start[1]] + dy
-        return Column(place, entry["section"], centre, _held(entry.get("held") or {}, self.heights[place.storey - 1]))
+        height = self.heights[place.storey - 1]
+        sunk = _length(entry.get("sunk") or 0, "柱脚の梁の下がり", 0, height)
+        return Column(place, entry["section"], centre, _held(entry.get("held") or {}, height), sunk)
 
     def _bay(self, entry: Mapping[str, Any]) -> Bay:
         place = self._place(entry, 2)

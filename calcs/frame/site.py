@@ -60,17 +60,17 @@ class Site:
             (max(self._upstands.get((column.place, direction), 0), foot), H0),
             *(panel.free_between(end) for panel, end in beside),
         ]
-        overlap = max(min(top for _, top in free) - max(bottom for bottom, _ in free), 0)
+        H0, overlap = H0 + column.sunk, _shared(free, column.sunk)
         D = self.frame.column_sections[column.section].size(direction)
         return Heights(round(H0, 3), round(overlap, 3), round(min(max(overlap, D), H0), 3))
 
     def height_all_round(self, column: Column, H0: float, sides: Mapping[str, Sides]) -> float:
         """Over which no wall or upstand touches it, in either direction."""
-        free = [(self._upstands.get((column.place, direction), 0), H0) for direction in sides]
+        free = [(self._upstands.get((column.place, direction), 0), H0 - column.sunk) for direction in sides]
         free += [(foot, self.frame.heights[column.place.storey - 1] - head) for foot, head in column.held]
         for pair in sides.values():
             free += [panel.clear_between(end) for panel, end in zip(pair, ("to", "from"), strict=True) if panel]
-        return round(max(min(top for _, top in free) - max(bottom for bottom, _ in free), 0), 3)
+        return round(_shared(free, column.sunk), 3)
 
     def column_inputs(self, column: Column, direction: str, sides: Sides, extra: float = 0) -> dict[str, Any]:
         """Before any override, but that Ns follows one on N. `extra` is the kN that a wall above adds."""
@@ -94,6 +94,12 @@ class Site:
     def floor_heights(self, storey: int, top: int) -> list[float]:
         """From the foot of one storey to each floor, up to the top of another."""
         return [sum(self.frame.heights[storey - 1 : each]) for each in range(storey, top + 1)]
+
+
+def _shared(free: list[tuple[float, float]], sunk: float) -> float:
+    """The length that all the ranges leave free. One that starts at the floor goes on down to a sunken girder."""
+    bottom, top = max(bottom for bottom, _ in free), min(top for _, top in free)
+    return top - (bottom or -sunk) if top > bottom else 0
 
 
 @cache

@@ -186,7 +186,7 @@ def _members(merger: Merger, part: str, *frames: Raw) -> Iterator[Raw]:
         groups = [
             ("section",),
             ("offset",),
-            ("held",),
+            ("held", "sunk"),
             ("share",),
             ("girder", "drop"),
             *(zip(wall) if apart else [wall]),

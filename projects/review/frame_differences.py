@@ -79,7 +79,8 @@ def _number(value: Any) -> str:
 def _column(row: Raw) -> str:
     offset = f"（寄り {'、'.join(map(_number, row['offset']))}）" if row.get("offset") else ""
     held = (f"（{name}方向の拘束 {'、'.join(map(_number, each))}）" for name, each in (row.get("held") or {}).items())
-    return f"{row['section']}{offset}{''.join(held)}"
+    sunk = f"（柱脚の梁の下がり {_number(row['sunk'])}）" if row.get("sunk") else ""
+    return f"{row['section']}{offset}{''.join(held)}{sunk}"
 
 
 def _bay(row: Raw) -> str:

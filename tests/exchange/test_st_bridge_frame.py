@@ -233,8 +233,30 @@ def test_files_that_were_once_misread(name: str, count: int, index: int, expecte
     assert expected.items() <= members[index].values.items()
 
 
-def test_a_sunken_girder_is_a_doubt() -> None:
-    assert "内法高さより長い" in doubts(read_framed((FILES / "sunk-foundation-girder.stb").read_bytes()))
+def test_a_sunken_girder_lengthens_its_columns() -> None:
+    data = (FILES / "sunk-foundation-girder.stb").read_bytes()
+    assert read_st_bridge(data, ["X"]).members[0].values["h0"] == 3500
+    assert along_x(read_framed(data), "h0")[0] == 3500
+
+
+def on_a_girder(sunk: int, members: str = "", **nodes: tuple[int, ...]) -> FramedModel:
+    under = girder("10", "20", f'offset_start_Z="-{sunk}" offset_end_Z="-{sunk}"')
+    return read(members, ("</StbGirders>", f"{under}</StbGirders>"), **nodes)
+
+
+def test_a_spandrel_on_a_sunken_girder_keeps_the_clear_height() -> None:
+    model = on_a_girder(200, walls("10 20 b a"), a=(0, 0, 1000), b=(6000, 0, 1000))
+    assert (along_x(model, "H0"), along_x(model, "h0")) == ([3000, 3000], [1800, 1800])
+
+
+def test_a_sunken_girder_does_not_hide_a_short_column() -> None:
+    assert "極短柱" in doubts(on_a_girder(200, walls("a b 21 11"), a=(0, 0, 900), b=(6000, 0, 900)))
+
+
+def test_what_would_pass_the_storeys_height_is_a_doubt() -> None:
+    model = on_a_girder(1100)
+    assert along_x(model, "h0") == [3400, 3500]
+    assert "内法高さより長い" in doubts(model)
 
 
 def command(*arguments: object) -> tuple[Any, str]:

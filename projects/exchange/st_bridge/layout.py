@@ -10,7 +10,7 @@ from typing import Any
 from calcs.frame.building import FramedBuilding
 from calcs.frame.line import Above, Line
 from calcs.frame.loads import Loads
-from calcs.frame.model import Frame, Place
+from calcs.frame.model import ALONG, Frame, Place
 from calcs.frame.reading import FARTHEST, LEAST_CLEAR_HEIGHT, read_part
 from calcs.frame.site import Site
 from calcs.inputs import Refused
@@ -148,7 +148,7 @@ class Layout:
         for column, place in self.places.items():
             offset = [tidy(sum(end.faces) / 2 - end.at) for end in self.posts[column].values()]
             held = {d: lengths for d in "XY" if any(lengths := self._held(column, d, depths[column, d]))}
-            extras = {"offset": offset if any(offset) else None, "held": held}
+            extras = {"offset": offset if any(offset) else None, "held": held, "sunk": self._sunk(column)}
             rows.append(place.stored | {"section": self.marks[column]} | {k: v for k, v in extras.items() if v})
         return rows
 
@@ -170,6 +170,14 @@ class Layout:
         raised = column.bottom.z > floor.z + NEAR
         return max([*tops, column.bottom.z] if raised or not tops else tops) - floor.z
 
+    def _sunk(self, column: Column) -> float:
+        """Down to the highest girder at its foot, but so that its clear height stays within the storey's height."""
+        floor = replace(column.bottom, z=self.model.levels.floors[column.storey - 1])
+        feet = [self._foot(column, d) for d in "XY" if self.girders.at(floor, d, _reach(column))]
+        drops = [drop for d in "XY" if (drop := self.drop(column, d)) is not None]
+        sunk = min(-max(feet, default=0), min(drops, default=0))
+        return tidy(sunk) if sunk > NEAR else 0
+
     def _question(self, column: Column) -> None:
         if column.skewed:
             self.doubt(column, "断面の向きが X・Y 方向と一致しないため、架構では近いほうの向きとした")
@@ -179,7 +187,9 @@ class Layout:
             self.doubt(column, "モデルでは柱の端部がピンだが、両端固定とした（曲げ耐力を過大に見るおそれ）")
         if is_set(column.element, *(name for name in column.element.attrib if name.startswith("thickness_"))):
             self.model.notes.warn(column.where, "柱のふかし（増打ち）は、断面に含めていません。")
-        ceiling = self.model.levels.floors[column.storey]
+        ceiling, sunk = self.model.levels.floors[column.storey], self._sunk(column)
+        if sunk:
+            self.model.notes.warn(column.where, "柱脚の梁の天端が床より低い分を、内法高さに加えました。")
         for direction in "XY":
             drop, half = self.drop(column, direction), column.size(direction) / 2
             if drop is None:
@@ -188,11 +198,13 @@ class Layout:
                 self.doubt(
                     column, f"柱脚の {direction} 方向に大梁がなく、柱が床の下へ続く（曲げ耐力を過大に見るおそれ）"
                 )
-            longer = max(-self._foot(column, direction), 0) + max(-(drop or 0), 0)
+            longer = max(-self._foot(column, direction) - sunk, 0) + max(-(drop or 0), 0)
             if longer > _MUCH_LONGER:
                 self.doubt(column, "梁が床レベルから離れており、柱は内法高さより長い（曲げ耐力を過大に見るおそれ）")
             elif longer > NEAR:
-                self.model.notes.warn(column.where, "柱脚の梁の天端が床より低い分は、内法高さに加えていません。")
+                self.model.notes.warn(column.where, "梁が床レベルから離れており、柱は内法高さより少し長くなります。")
+            if sunk and self._is_short_above_the_floor(column, direction, sunk):
+                self.doubt(column, "柱脚の梁が床より低く、床が柱を拘束すれば極短柱になる（靱性を過大に見るおそれ）")
             if self.girders.cross(column.bottom, ceiling - (drop or 0) - column.bottom.z, direction):
                 self.unsure.add((column, direction))
                 self.doubt(column, f"{direction} 方向に中間梁が付く（短柱を見落とすおそれ）")
@@ -204,6 +216,13 @@ class Layout:
             if self.panels.touch(centre, column.top, direction, column.size(ACROSS[direction]) / 2 + _THICK, beside):
                 self.unsure.add((column, direction))
                 self.doubt(column, f"{direction} 方向の壁が柱の外面に接する（短柱を見落とすおそれ）")
+
+    def _is_short_above_the_floor(self, column: Column, direction: str, sunk: float) -> bool:
+        place = self.places[column]
+        line = self.line(place.storey, direction, place.start[1 - ALONG[direction]])
+        posted, sides = line.columns[place.start], line.sides(place.start)
+        h0, above = (self.site.heights(replace(posted, sunk=each), direction, sides).h0 for each in (sunk, 0))
+        return above <= 2 * column.size(direction) < h0
 
     def _goes_on_down(self, column: Column, direction: str) -> bool:
         foot = column.bottom
