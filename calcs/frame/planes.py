@@ -36,9 +36,8 @@ class Plane:
     bare: dict[str, Member] = field(default_factory=dict)  # the column inside each jacket, by the jacket's key
     idle: list[Member] = field(default_factory=list)
     slits: list[Member] = field(default_factory=list)  # one for each cut
-    unpropped: list[Member] = field(
-        default_factory=list
-    )  # columns within a wall or work that does not carry their load
+    # Columns within a wall or work that does not carry their load.
+    unpropped: list[Member] = field(default_factory=list)
 
     @cached_property
     def members(self) -> list[Member]:
