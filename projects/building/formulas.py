@@ -1,11 +1,14 @@
 """Which formulas of the register a scheme uses. It computes every member, so callers ask only when they must."""
 
-from collections.abc import Iterator, Mapping
+import json
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from calcs.building.lines import some
 from calcs.building.members import run_item
+from calcs.checks import registry
 from calcs.frame.derivations import derivations
 from calcs.inputs import Refused
 from calcs.sheet import Sheet
@@ -16,7 +19,7 @@ from projects.records.snapshots import Snapshot
 from projects.records.summaries import INCOMPLETE, summary_of
 from projects.register import standing
 from projects.register.standing import Finding, Register
-from projects.register.usage import Usage, usage_in
+from projects.register.usage import Usage, formulas_in, usage_in
 
 USES_REMEMBERED = 32
 
@@ -40,11 +43,23 @@ def use_of(snapshot: Snapshot) -> Use:
         if len(_uses) >= USES_REMEMBERED:
             _uses.clear()
         storeys: list[Sheet] = []
-        use = _uses[key] = Use(usage_in(_sheets(snapshot, storeys)), storeys)
+        use = _uses[key] = Use(usage_in(_users(snapshot, storeys)), storeys)
     return use
 
 
-def _sheets(snapshot: Snapshot, storeys: list[Sheet]) -> Iterator[tuple[str, Sheet]]:
+@lru_cache(maxsize=30_000)
+def _of_derived(check: str, inputs: str) -> frozenset[str]:
+    """Raises Refused. Placing a work leaves most of a frame's members as they were."""
+    return _shared(formulas_in(registry.run(check, json.loads(inputs)).sheet))
+
+
+@cache
+def _shared(keys: frozenset[str]) -> frozenset[str]:
+    """Thousands of members have a few sets between them."""
+    return keys
+
+
+def _users(snapshot: Snapshot, storeys: list[Sheet]) -> Iterator[tuple[str, frozenset[str]]]:
     """What cannot be computed uses nothing. The storeys' sheets are also added to `storeys`."""
     existing, summaries = snapshots.existing_by_key(snapshot), {}
     for item in snapshots.all_items(snapshot):
@@ -53,7 +68,7 @@ def _sheets(snapshot: Snapshot, storeys: list[Sheet]) -> Iterator[tuple[str, She
             with suppress(Refused):
                 sheet = run_item(item, existing).sheet
                 summaries[item["key"]] = summary_of(sheet)
-                yield item["name"], sheet
+                yield item["name"], formulas_in(sheet)
     with suppress(Refused):
         if not (assessment := of_snapshot(snapshot, summaries)):
             return
@@ -61,11 +76,14 @@ def _sheets(snapshot: Snapshot, storeys: list[Sheet]) -> Iterator[tuple[str, She
             marks = {item["key"]: item["name"] for item in snapshot["members"]}
             for item in assessment.derived.items:
                 with suppress(Refused):
-                    yield marks.get(item.get("design"), item["name"]), assessment.derived.calculation(item).sheet
-            yield from derivations(assessment.diagnosis, assessment.before).values()
+                    if "problems" not in item:
+                        name = marks.get(item.get("design"), item["name"])
+                        yield name, _of_derived(item["check"], json.dumps(item["inputs"]))
+            for title, sheet in derivations(assessment.diagnosis, assessment.before).values():
+                yield title, formulas_in(sheet)
         for state in assessment.states:
             storeys.append(state.index.calculation.sheet)
-            yield state.item["name"], storeys[-1]
+            yield state.item["name"], formulas_in(storeys[-1])
 
 
 def differences(snapshot: Snapshot, findings: Mapping[str, Finding], mark: str = "") -> list[Difference]:
@@ -79,6 +97,14 @@ def differences(snapshot: Snapshot, findings: Mapping[str, Finding], mark: str =
 def of_draft(scheme: Scheme, mark: str = "") -> list[Difference]:
     differing = standing.current().differing
     return differences(draft_of(scheme), differing, mark) if differing else []
+
+
+def of_drafts(schemes: Iterable[Scheme]) -> list[Difference]:
+    """Each names the schemes that use it."""
+    differing = standing.current().differing
+    used = [(str(scheme), use_of(draft_of(scheme)).formulas) for scheme in schemes] if differing else []
+    users = {key: [name for name, formulas in used if key in formulas] for key in differing}
+    return [Difference(differing[key], "、".join(names)) for key, names in users.items() if names]
 
 
 def draft_of(scheme: Scheme) -> Snapshot:

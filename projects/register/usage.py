@@ -12,13 +12,15 @@ from projects.register.standing import Finding, Register, Verdict
 Usage = dict[str, list[str]]  # by a formula's key, the names of the members, storeys and derivations that use it
 
 
-def usage_in(sheets: Iterable[tuple[str, Sheet]]) -> Usage:
-    keys: dict[Sheet, set[str]] = {}  # members with equal inputs share a sheet
+def formulas_in(sheet: Sheet) -> frozenset[str]:
+    return frozenset(each.key for line in unconfirmed_lines(sheet) for each in catalogue().akin(line))
+
+
+def usage_in(uses: Iterable[tuple[str, frozenset[str]]]) -> Usage:
+    """From each user's name and formulas."""
     users: dict[str, dict[str, None]] = defaultdict(dict)
-    for name, sheet in sheets:
-        if sheet not in keys:
-            keys[sheet] = {each.key for line in unconfirmed_lines(sheet) for each in catalogue().akin(line)}
-        for key in keys[sheet]:
+    for name, keys in uses:
+        for key in keys:
             users[key][name] = None
     return {key: list(names) for key, names in users.items()}
 

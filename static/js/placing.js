@@ -114,15 +114,18 @@ async function ask(job) {
   review();
 }
 
-// In a pause, the server tries every place for lowering Is, which is too slow to do with each click.
+// In a pause, the server tries every place for lowering Is and looks for formulas that differ: too slow for each click.
 function review() {
   const since = asked;
   setTimeout(async () => {
     const answer = since === asked && (await send({ review: 1 }));
     await released;
-    if (since !== asked || answer.status !== 200 || answer.moved) return;
-    const found = new DOMParser().parseFromString(answer.html, "text/html").getElementById("state").dataset.suspects;
-    if (found !== answered().suspects) show(answer.html);
+    if (since !== asked || answer.moved) return;
+    if (answer.status !== 200) return [0, 429, 502, 503, 504].includes(answer.status) && setTimeout(() => since === asked && review(), RETRY);
+    const found = new DOMParser().parseFromString(answer.html, "text/html");
+    const differences = found.getElementById("differences");
+    if (differences.innerHTML !== get("differences").innerHTML) get("differences").replaceWith(differences);
+    if (found.getElementById("state").dataset.suspects !== answered().suspects) show(answer.html);
   }, PAUSE);
 }
 

@@ -58,3 +58,21 @@ def test_clicks_made_while_the_server_is_away_all_arrive_in_order(page):
     expect(page.locator("#placing")).to_have_attribute("aria-busy", "false")
     page.reload()
     assert [number for number in (2, 3, 4) if bay(page, number).get_attribute("aria-pressed") == "true"] == [3, 4]
+
+
+def test_a_formula_that_differs_warns_while_a_work_uses_it(page):
+    page.goto("/register/")
+    row = page.locator(".formula", has_text="壁厚の下限").first
+    row.locator("[name=note]").fill("下限の値が違う")
+    row.get_by_role("button", name="相違").click()
+    expect(row).to_contain_text("設計 担当")
+
+    new_scheme(page, "相違の試験")
+    warning, board = page.locator("#differences"), page.locator("#board").bounding_box()
+    expect(warning).to_be_empty()
+    page.route("**/placing/?*review=1", lambda route: route.fulfill(status=429), times=1)
+    bay(page, 1).click()
+    expect(warning).to_contain_text("下限の値が違う")
+    assert page.locator("#board").bounding_box() == board
+    bay(page, 1).click()
+    expect(warning).to_be_empty()

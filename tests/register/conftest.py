@@ -13,6 +13,7 @@ def upgrade(monkeypatch):
         catalogue.cache_clear()
         standing._current.cache_clear()
         formulas._uses.clear()
+        formulas._of_derived.cache_clear()
 
     def changed(module, name, value):
         monkeypatch.setattr(module, name, value)

@@ -63,14 +63,16 @@ def test_other_inputs_give_lines_of_the_register(check, changes):
     assert [identity(each) for each in lines if not catalogue().find(each)] == []
 
 
-def test_the_demo_ships_no_record_and_all_its_formulas_are_listed(designer):
+def test_the_demo_ships_no_record_and_all_its_formulas_are_listed(designer, upgrade):
     demo.create(designer)
     assert not Record.objects.exists()
-    for project in designer.assignments.values_list("project", flat=True).distinct():
-        for scheme in Scheme.objects.filter(project=project):
-            sheets = {sheet for _, sheet in formulas._sheets(formulas.draft_of(scheme), [])}
-            lines = (each for sheet in sheets for each in unconfirmed_lines(sheet))
-            assert {identity(each) for each in lines if not catalogue().find(each)} == set()
+    sheets = []
+    upgrade(formulas, "formulas_in", lambda sheet: sheets.append(sheet) or frozenset())
+    for scheme in Scheme.objects.all():
+        formulas.use_of(formulas.draft_of(scheme))
+    assert len(sheets) > 50
+    lines = (each for sheet in sheets for each in unconfirmed_lines(sheet))
+    assert {identity(each) for each in lines if not catalogue().find(each)} == set()
 
 
 def test_every_rule_in_plain_python_belongs_to_a_formula():

@@ -10,6 +10,7 @@ from calcs.checks.registry import CHECKS
 from calcs.frame.designs import ROLES
 from calcs.frame.diagnosis import Diagnosis
 from calcs.inputs import Refused
+from projects.building import formulas
 from projects.building.placing import Standing, stored_diagnosis
 from projects.models import Scheme
 from projects.views.access import Permit, may, scheme_for, user_of
@@ -38,6 +39,9 @@ def _answer(request: HttpRequest, scheme: Scheme, asked: QueryDict, do: Callable
     done = do(diagnosis)
     context = context_of(Standing(scheme, diagnosis), asked, done, may(request, Permit.EDIT))
     context |= {"project": scheme.project, "scheme": scheme, "review": "review" in asked}
-    if "HX-Request" in request.headers:
+    in_place = "HX-Request" in request.headers
+    if context["review"] or not in_place:  # it writes every storey's sheet, which a click does not wait for
+        context["differences"] = formulas.of_draft(scheme)
+    if in_place:
         return render(request, "placing/answer.html", context)
     return render(request, "placing/placing.html", context | {"checks": [CHECKS[name] for name in ROLES]})

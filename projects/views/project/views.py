@@ -1,4 +1,5 @@
 from functools import partial
+from itertools import chain
 
 from django.core.paginator import Paginator
 from django.db.models import Count, Q
@@ -6,6 +7,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
+from projects.building import formulas
 from projects.records import project_editing
 from projects.review.inbox import waiting_for
 from projects.views.access import Permit, project_for, user_of, visible_projects
@@ -46,6 +48,7 @@ def show(request: HttpRequest, pk: int) -> HttpResponse:
         "schemes": project.live_schemes.annotate(member_count=Count("members", filter=Q(members__deleted_at=None))),
         "team": project.team.select_related("user").order_by("user", "pk"),
         "deleted": project.schemes.exclude(deleted_at=None),
+        "differences": formulas.of_drafts(chain([project.existing], project.live_schemes)),
     }
     return render(request, "project/project.html", context | overview(project))
 

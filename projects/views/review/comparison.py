@@ -9,7 +9,7 @@ from django.shortcuts import render
 
 from calcs.inputs import Refused
 from projects.accounts.models import Office
-from projects.building import live
+from projects.building import formulas, live
 from projects.building.assessment import Assessment
 from projects.building.costs import Estimate, estimate
 from projects.models import Member, Scheme
@@ -85,6 +85,7 @@ def compare(request: HttpRequest, pk: int) -> HttpResponse:
         "columns": list(columns.values()),
         "page": page,
         "refusal": refusal,
+        "differences": formulas.of_drafts(chosen),
         "states": [row.final for rows in storeys for row in rows],
         "plans": plans_by_storey(framed),
     }
