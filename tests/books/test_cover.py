@@ -78,3 +78,9 @@ def test_every_shipped_glyph_has_its_number_as_its_cid(settings):
     for path in (settings.ASSETS_DIR / "static/fonts").glob("*.otf"):
         charset = TTFont(path)["CFF "].cff.topDictIndex[0].charset
         assert charset[1:] == [f"cid{number:05d}" for number in range(1, len(charset))]
+
+
+@pytest.mark.parametrize("space", " \u00a0\u2003\u3000")
+def test_a_space_prints_before_and_between_rare_kanji(space):
+    """It is set in its neighbour's font. An architect with no class has one before the name."""
+    assert page_texts(print_leaflet(f"<p>{space}𠮷田<p>𠮷{space}𠮷<p><b>𠮷{space}𠮷</b>"))[0].count("𠮷") == 5
