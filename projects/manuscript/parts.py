@@ -22,7 +22,7 @@ from projects.manuscript.framed import Framed
 from projects.manuscript.member_tables import table_sections
 from projects.manuscript.outline import Part, Section
 from projects.manuscript.quantities import estimate_of
-from projects.manuscript.sheets import member_section, printed_charts, storey_sections
+from projects.manuscript.sheets import member_section, printed_charts, storey_sections, unchanged_storeys
 from projects.manuscript.worked import Worked
 from projects.published.verification import report
 from projects.records.snapshots import Snapshot, is_design, is_photograph
@@ -107,8 +107,10 @@ class Parts:
         return [(each["title"], self.pictures[each["picture"]]) for each in attached]
 
     def _derived(self, *names: str) -> Iterator[Section]:
-        for title, sheet in (self.framed.derivations[name] for name in names) if self.framed else ():
-            yield Section(title, "derivation", {"derived": sheet})
+        if self.framed:
+            for name in names:
+                title, sheet = self.framed.derivations[name]
+                yield Section(title, "derivation", {"derived": sheet, "subject": name})
 
     def _survey(self) -> Iterator[Section]:
         yield from self._derived("concrete", "age")
@@ -126,13 +128,14 @@ class Parts:
         yield from self._derived("weights", "heights", "walls", "shape")
         if self.existing:
             yield Section("既存部材一覧", "summary", {"worked": self.existing})
+        states = [row.before for row in self.assessment.rows] if self.assessment else []
+        primes = Section("第2種構造要素", "primes", {"rows": list(map(gathered.primes, states))})
         if self.framed:
             drawn, results = Draughtsman(self.framed.diagnosis.frame), self.framed.before
             yield from drawn.sections("破壊形式・Qu・F の伏図", drawn.result_plans(results), apart=True)
             yield from drawn.sections("破壊形式・Qu・F の軸組図", drawn.elevations(results))
-        states = [row.before for row in self.assessment.rows] if self.assessment else []
-        primes = Section("第2種構造要素", "primes", {"rows": list(map(gathered.primes, states))})
-        yield from [primes] if self.framed else []
+            primes.paper = drawn.paper  # or it might have an upright page to itself, between two turned ones
+            yield primes
         yield from table_sections("既存部材の耐力と靱性指標", [*derived, *self.existing], "diagnosis")
         examples = self._chosen([*derived, *self.existing])
         for number, member in enumerate(examples, 1):
@@ -159,9 +162,10 @@ class Parts:
     def _retrofit(self) -> Iterator[Section]:
         unplaced = [item["name"] for item in self.snapshot["members"] if is_design(item) and not item["places"]]
         yield Section("補強の方針", "retrofit", {"checks": _checks(self.works), "unplaced": unplaced})
-        if self.works:
-            yield Section("補強部材一覧", "summary", {"worked": self.works})
-        yield from self._placing()
+        summary = [Section("補強部材一覧", "summary", {"worked": self.works})] if self.works else []
+        drawings = list(self._placing())
+        # The list fills the page that the drawings leave, or that the policy does before the paper turns.
+        yield from summary + drawings if drawings and drawings[0].paper else drawings + summary
         yield from (member_section(member, self.marks) for member in self._chosen(self.works))
         for number, section in enumerate(self._afterwards()):
             section.apart |= not number and bool(self._chosen(self.works))
@@ -181,24 +185,29 @@ class Parts:
     def _altered(self) -> Iterator[Section]:
         if not self.framed:
             return
+        tables = table_sections("変更後の既存部材の耐力と靱性指標", self.framed.changed, "retrofit")
         if replaced := self.framed.replaced:
-            yield Section("取り込まれる・変更される既存部材", "replaced", {"replaced": replaced})
-        yield from table_sections("変更後の既存部材の耐力と靱性指標", self.framed.changed, "retrofit")
+            section = Section("取り込まれる・変更される既存部材", "replaced", {"replaced": replaced})
+            if tables:  # a few lines, which share the page of the table
+                section.paper, section.apart, tables[0].apart = tables[0].paper, tables[0].apart, False
+            yield section
+        yield from tables
 
     def _afterwards(self) -> Iterator[Section]:
         yield from self._altered()
         if shape := self.shape_after:
-            yield Section(f"補強後の{shape.title}", "derivation", {"derived": shape.sheet})
+            yield Section(f"補強後の{shape.title}", "derivation", {"derived": shape.sheet, "subject": "shape"})
         after = self._chosen([storey for storey in self.storeys if storey.item["stage"] == "after"])
-        for number, section in enumerate(storey_sections(after)):
+        unchanged = unchanged_storeys(after, self.storeys) if self.depth == "standard" else {}
+        changed = [storey for storey in after if storey.item["key"] not in unchanged]
+        for number, section in enumerate(storey_sections(changed)):
             section.apart &= bool(number)
             yield section
         if self.assessment and self.retrofitted:
             charts, states = self.assessment.charts, [row.after for row in self.assessment.rows]
-            yield Section(
-                "C–F 図（補強後）", "charts", {"charts": printed_charts(charts[1:], DIAGRAM)}, apart=bool(after)
-            )
-            yield Section("補強後の Is", "indices", {"states": states, "charts": self._bars(charts, True)})
+            context = {"states": states, "charts": self._bars(charts, True), "unchanged": list(unchanged.values())}
+            yield Section("補強後の Is", "indices", context)
+            yield Section("C–F 図（補強後）", "charts", {"charts": printed_charts(charts[1:], DIAGRAM)})
         cost = estimate_of(self.works, self.assessment.after if self.assessment else None, self.prices)
         if any(amount.quantity for amount in cost.amounts):
             yield Section("数量と概算工事費", "quantities", {"estimate": cost, "priced": bool(self.prices)})

@@ -33,17 +33,28 @@ def member_section(member: Worked, marks: Mapping[str, str], apart: bool = True)
 
 
 def storey_sections(storeys: Sequence[Worked]) -> list[Section]:
-    """After the retrofit each direction is a chapter, since moving a wall changes little in the other."""
-    sections = []
+    """After the retrofit a long direction ends its chapter, since moving a wall changes little in the other."""
+    sections, rows = [], 0
     for _, alike in groupby(
         storeys, key=lambda storey: storey.item["stage"] == "after" and "-X-" in storey.item["key"]
     ):
-        rows = 0
+        rows *= rows < STOREY_ROWS_A_CHAPTER // 3
         for storey in alike:
             sections.append(Section(f"{storey.item['name']}の Is", "member", apart=not rows, member=storey))
             rows += len(storey.item["inputs"]["members"]) + 1
             rows *= rows < STOREY_ROWS_A_CHAPTER
     return sections
+
+
+def unchanged_storeys(after: Sequence[Worked], storeys: Sequence[Worked]) -> dict[str, Worked]:
+    """By the key of a storey after the retrofit, the same one before it, where the two would print alike."""
+
+    def printed(storey: Worked) -> dict[str, Any]:
+        return {name: part for name, part in storey.item.items() if name not in ("name", "key", "stage")}
+
+    by_key = {storey.item["key"]: storey for storey in storeys}
+    pairs = ((each, by_key[each.item["key"].removesuffix("after") + "before"]) for each in after)
+    return {each.item["key"]: before for each, before in pairs if printed(each) == printed(before)}
 
 
 def representatives(members: Sequence[Worked]) -> list[Worked]:

@@ -4,8 +4,10 @@ import json
 import re
 from datetime import date
 from html import unescape
+from io import BytesIO
 
 import pytest
+from pypdf import PdfReader
 
 from calcs.checks.registry import CHECKS
 from calcs.checks.storey.inputs import MOST_STOREYS
@@ -15,7 +17,8 @@ from projects.manuscript import gathered, member_tables
 from projects.manuscript.content import DEPTHS, Manuscript
 from projects.manuscript.drawings import Draughtsman
 from tests import frames
-from tests.support import inputs_of
+from tests.calcs.frame.buildings import INFILL, place, shared
+from tests.support import inputs_of, page_texts
 
 DAY = date(2026, 4, 1)
 TITLES = ["耐震性能判定表", "建物の概要", "調査と材料", "耐震診断", "補強設計", "判断・注意事項・準拠基準"]
@@ -194,3 +197,38 @@ def test_a_long_frame_turns_the_paper(spans, paper):
         raw["frame"]["axes"]["X"] |= {f"X{i + 1}": 6000 * i for i in range(4, spans + 1)}
 
     assert Draughtsman(framed(lengthen).framed.diagnosis.frame).paper == paper
+
+
+def test_the_paper_turns_back_for_an_upright_section(settings):
+    def lengthen(raw):
+        raw["frame"]["axes"]["X"] |= {f"X{i + 1}": 6000 * i for i in range(4, 15)}
+
+    pdf = lay_out(framed(lengthen).chapters()[1], settings.ASSETS_DIR / "static").pdf
+    turned = [page.mediabox.width > page.mediabox.height for page in PdfReader(BytesIO(pdf)).pages]
+    assert turned == ["伏図" in text or "軸組図" in text for text in page_texts(pdf)]
+    assert "柱リスト" in page_texts(pdf)[-1]
+    assert not turned[-1]
+
+
+@pytest.mark.parametrize(("depth", "repeated"), [("standard", False), ("full", True)])
+def test_a_storey_that_the_retrofit_leaves_alone_refers_to_the_diagnosis(depth, repeated):
+    """A wall on the ground storey adds no weight to those above. In Y it adds weight and no strength."""
+    wall = {"name": "EW1", "check": "infill_wall", "inputs": INFILL, "places": [place("1 X2-Y1 X3-Y1")]}
+    school = shared("school") | {"schemes": [{"name": "A案", "members": [wall]}]}
+    parts = {number: words(html) for number, html in parts_of(framed(lambda raw: raw.update(school), depth)).items()}
+    assert "1階 X方向 補強後の Is" in parts["5"]
+    assert "1階 Y方向 補強後の Is" in parts["5"]
+    assert ("3階 X方向 補強後の Is" in parts["5"]) == repeated
+    number = re.search(r"(4\.\d+) 3階 X方向 補強前の Is", parts["4"])[1]
+    assert (f"3階 X方向（{number} 節）" in parts["5"]) != repeated
+
+
+@pytest.mark.parametrize("overrun", [2, 14])
+def test_a_members_conclusion_never_has_a_page_to_itself(settings, overrun):
+    """The member is moved down until its last line would fall that many millimetres past the foot of a page."""
+    static, foot = settings.ASSETS_DIR / "static", 20 * 72 / 25.4
+    chapters = Manuscript({"members": [item("C", "column")]}, DAY).chapters()
+    [html] = [each.replace('class="final"', 'class="final" id="end"') for each in chapters if 'class="final"' in each]
+    left = lay_out(html, static).anchors["end"][2] - foot
+    html = html.replace("<h3>結果と判定", f'<div style="height: calc({left}pt + {overrun}mm)"></div><h3>結果と判定')
+    assert "結果と判定" in page_texts(lay_out(html, static).pdf)[-1]
