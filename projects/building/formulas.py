@@ -10,6 +10,7 @@ from calcs.building.lines import some
 from calcs.building.members import run_item
 from calcs.checks import registry
 from calcs.frame.derivations import derivations
+from calcs.frame.model import Place
 from calcs.inputs import Refused
 from calcs.sheet import Sheet
 from projects.building.assessment import of_snapshot
@@ -97,6 +98,18 @@ def differences(snapshot: Snapshot, findings: Mapping[str, Finding], mark: str =
 def of_draft(scheme: Scheme, mark: str = "") -> list[Difference]:
     differing = standing.current().differing
     return differences(draft_of(scheme), differing, mark) if differing else []
+
+
+def of_layouts(scheme: Scheme, layouts: Iterable[Mapping[str, Iterable[Place]]]) -> list[Difference]:
+    """Those that the scheme would use with any of these places, which are by design."""
+    if not (differing := standing.current().differing):
+        return []
+    draft, found = draft_of(scheme), dict[str, Difference]()
+    for layout in layouts:
+        places = {key: {"places": [each.stored for each in chosen]} for key, chosen in layout.items()}
+        members = [item | places.get(item["key"], {}) for item in draft["members"]]
+        found |= {each.finding.formula: each for each in differences(draft | {"members": members}, differing)}
+    return list(found.values())
 
 
 def of_drafts(schemes: Iterable[Scheme]) -> list[Difference]:

@@ -47,6 +47,7 @@ BRANCHES: dict[str, list[dict[str, Any]]] = {
         {"openings": [], "foundation": None, "anchors.bar": "D22", "anchors.pitch": 100, "anchors.embedment": 176},
         {"beams": [], "foundation": None},
         {"anchors.rows": 2, "anchors.row_spacing": 110},
+        {"beam_width": 200},
         {"load_heights": [5000, 10_000, 15_000], "openings.0.sill": 0, "foundation.pile_pullout": 9000},
         {"load_heights": [5000, 10_000, 15_000], "openings.0.sill": 0, "foundation.pile_pullout": 2320},
         {"load_heights": [5000, 10_000, 15_000], "openings": [], "foundation.pile_pullout": 9000},

@@ -9,6 +9,7 @@ from projects.planning.models import Run
 from projects.records import editing
 from tests import frames
 from tests.planning.support import PRICE, document, wall_of
+from tests.register.support import differ, formula
 from tests.support import make_user
 
 ADOPT = "この配置で補強案を作る"
@@ -48,6 +49,13 @@ def test_a_layout_that_is_not_proved_says_so(web, scheme, done):
     done.result["layouts"][0]["proved"] = False
     done.save()
     assert "見つかった中で最良" in web.get(url(scheme)).text
+
+
+def test_a_formula_that_differs_warns_though_its_design_is_not_placed_yet(web, scheme, designer, done):
+    differ(designer, formula("限界細長比", "改修指針"), "ブレースの式")
+    differ(designer, formula("壁厚の下限", "改修指針"), "増設壁の式")
+    page = web.get(url(scheme)).text
+    assert ("増設壁の式" in page, "ブレースの式" in page) == (True, False)
 
 
 def test_a_viewer_only_reads_and_an_outsider_finds_nothing(client_of, join, scheme, done, project):

@@ -10,6 +10,7 @@ from django_htmx.http import HttpResponseClientRefresh
 from calcs.inputs import Refused
 from calcs.planning.layouts import AIMS, warnings_of
 from calcs.sheet.units import floored
+from projects.building import formulas
 from projects.models import Member, Scheme
 from projects.planning import candidates, jobs, results
 from projects.planning.brief import Brief, standing
@@ -69,6 +70,7 @@ def _result(run: Run, brief: Brief) -> dict[str, Any]:
     return {
         "planned": planned,
         "layouts": layouts,
+        "differences": formulas.of_layouts(run.scheme, (each.places for each in planned.layouts)),
         "provisional": bool(layouts and brief.diagnosis.provisional),
         "plans": plans_by_storey([(each, brief.designs) for each in evaluations]),
     }
