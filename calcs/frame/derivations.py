@@ -164,6 +164,7 @@ def _walls(diagnosis: Diagnosis, evaluation: Evaluation) -> Sheet:
         "下階壁抜け柱の地震時軸力は、上の壁が耐力に達するときの転倒による軸力（耐力 × 各階の床の平均高さ ÷ スパン）と、"
         "反対側の柱が引張降伏する力の小さいほうを、軸力に加えた値とする。"
         "この力は最下階まで伝わり、下に柱がなければ、同じ構面の最寄りの柱が受ける。"
+        "同じ向きの加力で複数の壁から圧縮を受ける柱は、その和とする。"
         f"軸力比が {diagnosis.building.crushing_ratio.value:g} 以上になる柱は、軸力を支持できないものとする。"
     )
     return sheet

@@ -20,10 +20,18 @@ class Stack(NamedTuple):
     span: float
 
 
+class Thrust(NamedTuple):
+    """The compression under one end of a wall. Those of one sense of loading act together."""
+
+    node: Node
+    opposite: Node  # the end that lifts
+    positive: bool
+
+
 class Above(NamedTuple):
     stacks: tuple[Stack, ...] = ()
     wings: tuple[tuple[Node, int], ...] = ()  # the highest storey that the wall beside each column reaches
-    extras: tuple[tuple[Node, float], ...] = ()  # kN that a wall higher up adds to a column
+    extras: tuple[tuple[Thrust, float], ...] = ()  # kN that walls higher up add to a column
     leaning: tuple[Stack, ...] = ()  # walls cut from a column, which overturn as a standing wall does but carry none
     uncut: tuple[Stack, ...] = ()  # those that a scheme's slits have cut, where they are still to give their height
 

@@ -49,3 +49,20 @@ def test_with_no_column_under_the_walls_end_the_nearest_share_it():
     block = pilotis().without("1 X3-Y2")
     yields = float(block.holder(COLUMN).inputs["N"]) + BARS
     assert added(block, "1 X4-Y2") == pytest.approx(yields / 2, abs=1)
+
+
+def braces(*places, storeys=4):
+    """Of 700 kN, so that each presses with 700 × 3.5/6 kN where no other stands on it."""
+    return Block(storeys), COLUMN, design("typed_member", judging(BRACE | {"Qu": 700}, "clear:prime"), *places)
+
+
+def test_walls_on_alternate_storeys_add():
+    assert added(*braces(f"2 {BAY}", f"4 {BAY}")) == pytest.approx(2 * 700 * 3.5 / 6, abs=0.01)
+
+
+def test_walls_on_opposite_sides_press_in_opposite_senses():
+    assert added(*braces(f"2 {BAY}", "4 X1-Y2 X2-Y2")) == pytest.approx(700 * 3.5 / 6, abs=0.01)
+
+
+def test_the_sum_stops_where_the_opposite_column_yields():
+    assert added(pilotis(storeys=(2, 4))) == pytest.approx(1200 + BARS, abs=1)
