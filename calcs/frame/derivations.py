@@ -111,7 +111,7 @@ def _heights(diagnosis: Diagnosis, evaluation: Evaluation) -> Sheet:
     sheet.assume("H0 は、階高から、その方向で柱に付く最も深い大梁のせいを引いた高さとする。")
     sheet.assume("h0 は、柱の両側で最も近い開口の重なりとする。壁のない側とスリットのある側は、床から H0 までとする。")
     if any(column.sunk for column in diagnosis.site.frame.columns.values()):
-        sheet.assume("柱脚の梁の天端が床より低い柱は、H0 と、床から始まる h0 に、その下がりを加える。")
+        sheet.assume("柱脚の梁の天端が床より低い柱は、H0 と、床から始まる h0 に、その下がりを加える（H0 は階高まで）。")
     sheet.assume("逆梁が付く柱は、その上端から測る。h0 が柱せいより短いときは、柱せいとする。")
     sheet.assume("その方向の大梁（片持ち梁を除く）が付かない柱頭・柱脚の曲げ耐力は、階の耐力に見込まない。")
     for storey, direction in diagnosis.places:
@@ -121,7 +121,7 @@ def _heights(diagnosis: Diagnosis, evaluation: Evaluation) -> Sheet:
             for node in (each for each in line.columns if each not in plane.walls.held):
                 before, after = sides = line.sides(node)
                 heights = diagnosis.site.heights(line.columns[node], direction, sides)
-                soffit = heights.H0 - line.columns[node].sunk
+                soffit = heights.H0 - heights.sunk
                 free = _free(before, "to", soffit), _free(after, "from", soffit)
                 alike.setdefault((f"{heights.H0:g}", *free, f"{heights.h0:g}"), []).append("-".join(node))
         if alike:

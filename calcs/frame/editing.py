@@ -170,12 +170,21 @@ def copy_storey(frame: Raw, source: int, targets: Collection[int]) -> Raw:
     """Its columns, bays and floors replace theirs. Overrides are judgements on one member, and are not copied."""
     if not (others := sorted(set(targets) - {source})):
         raise refusal("コピー先には、別の階を選んでください。")
-    return frame | {
+    after = frame | {
         part: [row for row in rows if row["storey"] not in others]
         + [row | {"storey": storey} for storey in others for row in rows if row["storey"] == source]
         for part in PARTS
         for rows in [frame.get(part) or []]
     }
+    old, copies = rows_of(frame, "columns"), [place for place in rows_of(after, "columns") if place.storey in others]
+    return _changed(after, "columns", copies, lambda place, row: _on_foot_of(row, old.get(place, {})))
+
+
+def _on_foot_of(column: Raw, old: Raw) -> Raw:
+    """What lengthens or holds a column's foot is in the floor under it, which is not copied."""
+    feet, heads = (row.get("held") or {} for row in (old, column))
+    held = {way: [(feet.get(way) or (0, 0))[0], (heads.get(way) or (0, 0))[1]] for way in ALONG}
+    return column | {"sunk": old.get("sunk"), "held": {way: ends for way, ends in held.items() if any(ends)} or None}
 
 
 def keep_openings(old_building: Raw, old: Raw, building: Raw, frame: Raw) -> Raw:

@@ -2,7 +2,7 @@
 
 from calcs.frame.diagnosis import Diagnosis
 from calcs.frame.members import Member
-from calcs.frame.model import Place
+from calcs.frame.model import ALONG, Place
 from calcs.frame.works import GROUT
 
 _OF_A_SECTION = ("b", "D", "main_bars", "tension_bars", "main_fy", "hoops", "hoop_fy")
@@ -55,12 +55,15 @@ def _concrete(diagnosis: Diagnosis, storey: int) -> str:
 
 def _of_column(diagnosis: Diagnosis, member: Member, place: Place) -> dict[str, str]:
     load, height = diagnosis.loads.columns[place], diagnosis.frame.heights[place.storey - 1]
+    column = diagnosis.frame.columns[place]
+    imported = "。モデルにある段差や梁による拘束を差し引く" * any(column.held[ALONG[member.direction]])
+    imported += f"。床から始まるときは、柱脚の梁の下がり {column.sunk:g} mm を階高まで加える" * bool(column.sunk)
     origins = {
-        **dict.fromkeys(_OF_A_SECTION, f"柱リスト {diagnosis.frame.columns[place].section}（{member.direction}方向）"),
+        **dict.fromkeys(_OF_A_SECTION, f"柱リスト {column.section}（{member.direction}方向）"),
         **dict.fromkeys(("left_wing", "right_wing"), "壁リストと、柱面から開口または壁の端までの長さ"),
         **dict.fromkeys(("wall_height", "top_storey"), _STACK),
-        "H0": f"階高 {height:g} mm から、この方向で最も深い大梁のせいを引いた高さ",
-        "h0": "柱の両側で最も近い開口の重なり（壁がないか、スリットのある側は床から梁下まで）",
+        "H0": f"階高 {height:g} mm から、この方向で最も深い大梁のせいを引いた高さ{imported}",
+        "h0": "柱の両側で最も近い開口の重なり（壁がないか、スリットのある側は床から梁下まで）" + imported,
         "Fc": _concrete(diagnosis, place.storey),
         "N": f"負担面積 {load.area:.2f} m² の重量 {load.own:.1f} kN と、上の柱からの {load.from_above:.1f} kN",
         "Ns": "軸力に、上階の壁による変動軸力を加えた値（下階壁抜け）",

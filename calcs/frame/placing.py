@@ -133,8 +133,8 @@ def _jackets(works: list[Work], walls: dict[Key, Walls]) -> dict[Key, list[Jacke
         sides = {key[0]: walls[key].line.sides(work.place.start) for key in keys}
         for key in keys:
             site, column = walls[key].line.site, walls[key].line.columns[work.place.start]
-            H0 = site.heights(column, key[0], sides[key[0]]).H0
-            found[key].append(Jacket(work, fault, site.height_all_round(column, H0, sides)))
+            heights = site.heights(column, key[0], sides[key[0]])
+            found[key].append(Jacket(work, fault, site.height_all_round(column, heights, sides)))
     return found
 
 

@@ -24,6 +24,7 @@ class Heights(NamedTuple):
     H0: float
     overlap: float  # of the openings on its two sides
     h0: float
+    sunk: float  # the part of H0 that is under the floor
 
 
 class Site:
@@ -55,22 +56,24 @@ class Site:
     def heights(self, column: Column, direction: str, sides: Sides) -> Heights:
         beside = [(panel, end) for panel, end in zip(sides, ("to", "from"), strict=True) if panel]
         foot, head = column.held[ALONG[direction]]
-        H0 = self.frame.heights[column.place.storey - 1] - max([head, *(panel.bay.depth for panel, _ in beside)])
+        depth = max([head, *(panel.bay.depth for panel, _ in beside)])
+        H0 = self.frame.heights[column.place.storey - 1] - depth
         free = [
             (max(self._upstands.get((column.place, direction), 0), foot), H0),
             *(panel.free_between(end) for panel, end in beside),
         ]
-        H0, overlap = H0 + column.sunk, _shared(free, column.sunk)
+        sunk = min(column.sunk, depth)  # the checks refuse a column that is longer than its storey is high
+        H0, overlap = H0 + sunk, _shared(free, sunk)
         D = self.frame.column_sections[column.section].size(direction)
-        return Heights(round(H0, 3), round(overlap, 3), round(min(max(overlap, D), H0), 3))
+        return Heights(round(H0, 3), round(overlap, 3), round(min(max(overlap, D), H0), 3), sunk)
 
-    def height_all_round(self, column: Column, H0: float, sides: Mapping[str, Sides]) -> float:
+    def height_all_round(self, column: Column, heights: Heights, sides: Mapping[str, Sides]) -> float:
         """Over which no wall or upstand touches it, in either direction."""
-        free = [(self._upstands.get((column.place, direction), 0), H0 - column.sunk) for direction in sides]
+        free = [(self._upstands.get((column.place, direction), 0), heights.H0 - heights.sunk) for direction in sides]
         free += [(foot, self.frame.heights[column.place.storey - 1] - head) for foot, head in column.held]
         for pair in sides.values():
             free += [panel.clear_between(end) for panel, end in zip(pair, ("to", "from"), strict=True) if panel]
-        return round(_shared(free, column.sunk), 3)
+        return round(_shared(free, heights.sunk), 3)
 
     def column_inputs(self, column: Column, direction: str, sides: Sides, extra: float = 0) -> dict[str, Any]:
         """Before any override, but that Ns follows one on N. `extra` is the kN that a wall above adds."""

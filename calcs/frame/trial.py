@@ -69,7 +69,8 @@ class Trial:
         if name != "openings" or not rest:
             return problem
         # A standing wall's openings come before the design's.
-        typed, row = list(self.design.inputs.get(name) or ()), value_at(member.inputs, f"{name}.{rest[0]}")
+        typed = list(map(_without_sill, self.design.inputs.get(name) or ()))
+        row = _without_sill(value_at(member.inputs, f"{name}.{rest[0]}"))
         if row == value_at(typed, rest[0]):
             return problem
         if row not in typed:
@@ -84,6 +85,11 @@ class Trial:
         rest = replace(self.design, places=tuple(each for each in self.design.places if each != member.place))
         without = self.diagnosis.evaluate([*self.others, rest])
         return min(_strength(self.evaluation, member, way) - _strength(without, member, way) for way in WAYS)
+
+
+def _without_sill(opening: Any) -> Any:
+    """Which a sunken girder changes."""
+    return {**opening, "sill": None} if isinstance(opening, Mapping) else opening
 
 
 def _strength(evaluation: Evaluation, member: Member, way: Way) -> float:

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+from calcs.checks.infill_wall.anchors import DOOR_HEIGHT
 from calcs.checks.registry import CHECKS
 from calcs.frame.designs import Role, Work
 from calcs.frame.existing import has_typed_strength, opening_rows, under_a_wall
@@ -17,6 +18,7 @@ from calcs.frame.site import number_in, remark_on
 from calcs.frame.surroundings import surroundings
 from calcs.inputs import Problem
 from calcs.inputs.fields import Group
+from calcs.inputs.numbers import parse_number
 from calcs.inputs.paths import spec_at
 from calcs.sheet import Concern
 
@@ -29,6 +31,12 @@ NO_PROP = {
     "infill_wall": f"{Concern.DETAILING.tag}壁厚が規定に満たないため、{_STILL_PRIME}",
 }
 OLD_SLIT = f"{Concern.UNCHECKED.tag}既存のスリットの幅は不明です。巻立ての後も必要な幅が残ることを確認してください。"
+ON_SUNKEN = {
+    "infill_wall": f"{Concern.JUDGEMENT.tag}壁は、床より {{:g}} mm 低い梁の天端まで打つものとし、"
+    "開口の床からの高さにその分を加えています。",
+    "steel_brace": f"{Concern.UNCHECKED.tag}下の梁の天端が床より {{:g}} mm 低いですが、枠の高さは床から測っています。"
+    "枠から梁への力の伝達を確認してください。",
+}
 _OF_A_BAY = ("column", "right_column", "span", "storey_height", "clear_height", "load_heights", "beam_width")
 _OF_A_WALL = ("existing_thickness", "existing_bars", "existing_fy")
 _FROM_FRAME = {
@@ -93,11 +101,15 @@ def in_bay(line: Line, work: Work) -> Member:
     else:
         values = _between_columns(line, panel, parts, own)
     inputs = filled_in(work.check, own, values)
+    sunk = min(line.site.heights(line.columns[n], line.direction, line.sides(n)).sunk for n in work.place.nodes)
+    if sunk and work.check == "infill_wall" and isinstance(openings := inputs.get("openings"), list):
+        inputs["openings"] = [_raised(each, sunk) for each in openings]
     taken = [each for part in parts for each in part.overrides] if "column" in inputs else []
     outcome = outcome_of(work.check, inputs)
     if line.storey > 1:  # uplift is a matter for the wall at the foot of the stack
         outcome = replace(outcome, warnings=tuple(text for text in outcome.warnings if "基礎の入力がない" not in text))
     remarks = [*map(remark_on, taken), *[TYPED] * (work.check == "typed_member")]
+    remarks += [ON_SUNKEN[work.check].format(sunk)] if sunk and work.check in ON_SUNKEN else []
     if outcome.credit and not (outcome.credit.props or panel.stands):
         remarks.append(NO_PROP[work.check])
     return Member(
@@ -112,6 +124,19 @@ def in_bay(line: Line, work: Work) -> Member:
         overrides=tuple(taken),
         remarks=tuple(remarks),
     )
+
+
+def _raised(opening: Any, sunk: float) -> Any:
+    """A new wall is as high as its columns, so its sills count from the sunken girder. A faulty one is left as typed."""
+    if not isinstance(opening, Mapping):
+        return opening
+    sill = opening.get("sill")
+    if sill in (None, ""):
+        return {**opening, "sill": sunk} if number_in(opening.get("height")) >= DOOR_HEIGHT else opening
+    try:
+        return {**opening, "sill": height + sunk} if (height := parse_number(sill, "mm")) >= 0 else opening
+    except ValueError:
+        return opening
 
 
 def filled_in(check: str, own: Mapping[str, Any], values: Mapping[str, Any]) -> dict[str, Any]:
