@@ -11,7 +11,7 @@ from calcs.frame.line import Line
 from calcs.frame.members import Member, Outcome, outcome_of
 from calcs.frame.model import Column, Node, Opening, Override, Place
 from calcs.frame.panels import LEAST_WALL_TO_HEIGHT, Panel
-from calcs.frame.restraint import remark_on_free_ends, with_free_ends
+from calcs.frame.restraint import is_vouched_for, remark_on_free_ends, with_free_ends
 from calcs.frame.site import judged, number_in, remark_on
 from calcs.materials.bars import parse_spaced
 from calcs.sheet import Concern
@@ -132,8 +132,8 @@ def free_column(line: Line, column: Column, extra: float, bounds_wall: bool) -> 
     outcome = outcome_of(check, inputs)
     # A one-column wall is computed as a cantilever already.
     if check != "one_column_wall" and (free := site.restraints.free_ends(column, line.direction)):
-        outcome = outcome if has_typed_strength(own) else with_free_ends(outcome, free)
-        remarks.append(remark_on_free_ends(outcome, free, has_typed_strength(own)))
+        outcome = outcome if is_vouched_for(own) else with_free_ends(outcome, free)
+        remarks.append(remark_on_free_ends(outcome, free, is_vouched_for(own)))
     if extra:
         outcome, remark = under_a_wall(outcome, line.part(node, extra).inputs, own, site.building.crushing_ratio.value)
         remarks.append(remark)

@@ -1,12 +1,13 @@
 """Which ends of a column a girder holds against turning, and the strength of one that is not held at both."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import cache
 
 from calcs.building.lines import in_kN
 from calcs.checks.credit import Credit
 from calcs.frame.members import Outcome
-from calcs.frame.model import ALONG, Column, Frame, Node, Place
+from calcs.frame.model import ALONG, Column, Frame, Node, Override, Place
 from calcs.sheet import Concern
 
 HEAD, FOOT = "柱頭", "柱脚"
@@ -51,6 +52,11 @@ class Restraints:
         return bool(self.frame.columns_in(*across)) and any(bay.ends[0] <= at <= bay.ends[1] for bay in girders)
 
 
+def is_vouched_for(overrides: Iterable[Override]) -> bool:
+    """By a Qu for this direction. One for both may be a cap on the other, and must not raise this one."""
+    return any(each.subject == "result:Qu" and each.direction for each in overrides)
+
+
 def with_free_ends(outcome: Outcome, free: tuple[str, ...], Qmu: float | None = None) -> Outcome:
     """Each free end loses its half of Qmu. The mode and F stay those of a fixed column, as a lower Qmu raises F."""
 
@@ -73,5 +79,5 @@ def remark_on_free_ends(outcome: Outcome, free: tuple[str, ...], typed: bool) ->
         return said
     return said + (
         f"その端の曲げ耐力を見込まず、階には {in_kN(outcome.credit.Qu)} を算入します。"
-        "破壊形式と F は、両端固定の値です。床版などが拘束するときは、「設計者の判断」で耐力を入力してください。"
+        "破壊形式と F は、両端固定の値です。床版などが拘束するときは、「設計者の判断」でこの方向の耐力を入力してください。"
     )

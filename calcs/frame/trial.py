@@ -93,5 +93,5 @@ def _without_sill(opening: Any) -> Any:
 
 
 def _strength(evaluation: Evaluation, member: Member, way: Way) -> float:
-    planes = evaluation.layout.planes[member.place.storey, member.direction]
+    planes = evaluation.storey(member.place.storey, member.direction).planes
     return math.fsum(line.credit.Qu * line.count for plane in planes for line in plane.tallies[way].ledger.lines)

@@ -8,12 +8,12 @@ from typing import Any
 from calcs.checks.infill_wall.anchors import DOOR_HEIGHT
 from calcs.checks.registry import CHECKS
 from calcs.frame.designs import Role, Work
-from calcs.frame.existing import has_typed_strength, opening_rows, under_a_wall
+from calcs.frame.existing import opening_rows, under_a_wall
 from calcs.frame.line import Line, Part
 from calcs.frame.members import Member, Outcome, outcome_of
 from calcs.frame.model import Place
 from calcs.frame.panels import Panel
-from calcs.frame.restraint import with_free_ends
+from calcs.frame.restraint import is_vouched_for, with_free_ends
 from calcs.frame.site import number_in, remark_on
 from calcs.frame.surroundings import surroundings
 from calcs.inputs import Problem
@@ -226,7 +226,7 @@ def on_column(line: Line, work: Work, bare: Member, extra: float, closed_height:
     )
     outcome = outcome_of(work.check, inputs)
     free = line.site.restraints.free_ends(line.columns[work.place.start], line.direction)
-    if free and not has_typed_strength(bare.overrides):
+    if free and not is_vouched_for(bare.overrides):
         outcome = with_free_ends(outcome, free, bare.outcome.results.get("Qmu"))
     if extra and work.check == "cfrp_wrap":  # it lifts no limit on axial force, as a steel jacket does
         outcome, _ = under_a_wall(outcome, part.inputs, bare.overrides, line.site.building.crushing_ratio.value)

@@ -233,6 +233,14 @@ def test_files_that_were_once_misread(name: str, count: int, index: int, expecte
     assert expected.items() <= members[index].values.items()
 
 
+def test_a_skewed_girder_holds_a_column_that_also_has_a_cantilever() -> None:
+    added = f"{girder('31', '21')}{girder('21', 'tip')}</StbGirders>"
+    square = '<StbGirder id="21" id_node_start="11" id_node_end="21" id_section="1" kind_structure="RC"/>'
+    model = read("", (square, ""), ("</StbGirders>", added), tip=(7500, 0, 3500))
+    members = diagnose(model.building, model.frame).as_it_stands.storey(1, "X").members
+    assert [any("大梁のない柱" in text for text in each.warnings) for each in members] == [True, False]
+
+
 def test_a_sunken_girder_lengthens_its_columns() -> None:
     data = (FILES / "sunk-foundation-girder.stb").read_bytes()
     assert read_st_bridge(data, ["X"]).members[0].values["h0"] == 3500

@@ -156,7 +156,11 @@ class Layout:
         floor, ceiling = self.model.levels.floors[column.storey - 1 : column.storey + 1]
         foot = max(self._foot(column, direction), 0)
         head = max(self.drop(column, direction) or 0, ceiling - column.top.z)
-        foot, head = (tidy(foot) if foot > NEAR else 0), (tidy(head) if head > by_bays + 0.5 else 0)
+        # A skewed girder is recorded however shallow, since the bay beside it may be a cantilever, which holds nothing.
+        skewed = self.lines.skewed.intersection(
+            self.girders.at(replace(column.top, z=ceiling), direction, _reach(column))
+        )
+        foot, head = (tidy(foot) if foot > NEAR else 0), (tidy(head) if skewed or head > by_bays + 0.5 else 0)
         if ceiling - floor - foot - max(head, by_bays) < LEAST_CLEAR_HEIGHT + 1:
             self.unsure.add((column, direction))
             self.doubt(column, "梁や段差で内法高さがほとんど残らないため、その拘束を考慮していない")

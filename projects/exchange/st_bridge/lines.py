@@ -39,6 +39,7 @@ class Lines:
             self._posts[column.storey].append(ends)
         self.parts: dict[tuple[str, int, int], list[Beam | Wall]] = defaultdict(list)  # by direction, axis and storey
         self.lost: list[Panel] = []
+        self.skewed: set[Girder] = set()
         # By direction and storey: the walls that run into no column, though they may pass along one's face.
         self.beside: dict[tuple[str, int], list[Panel]] = defaultdict(list)
         for girder in sorted(girders.all, key=lambda each: _position(each.ends)):
@@ -75,6 +76,7 @@ class Lines:
             return "RC・SRC 造でないか、断面を読めないため、取り込みません。"
         extent = _extent(girder.ends, girder.direction)
         if (axis := self._axis(girder.ends, girder.direction, girder.level)) is None:
+            self.skewed.add(girder)
             return "X・Y 方向に平行でない大梁は、柱の内法高さにだけ考慮します。"
         self.parts[girder.direction, axis, girder.level].append(Beam(girder, mark, extent))
         return ""

@@ -2,6 +2,7 @@
 
 import pytest
 
+from calcs.checks.registry import run
 from calcs.frame.diagnosis import KEPT_TALL
 from calcs.frame.storeys import WEIGHT_IS_NO_MARGIN
 from calcs.frame.walls import WRITTEN_OFF
@@ -72,7 +73,20 @@ def test_a_jacket_gives_a_column_no_girder(work):
 
 
 def test_the_engineer_may_count_a_slab():
-    assert counted(Block(1).without(LEFT).without(RIGHT).override(MIDDLE, "result:Qu", 90)).Qu == 90
+    assert counted(Block(1).without(LEFT).without(RIGHT).override(MIDDLE, "result:Qu", 90, direction="X")).Qu == 90
+
+
+def test_a_cautious_strength_for_both_directions_gives_a_column_no_girder():
+    block = Block(1).without(LEFT).override(f"1 {CORNER}", "result:Qu", 80)
+    found = [block.holder(f"1 {CORNER}", way).outcome.credit.Qu for way in "XY"]
+    assert found == pytest.approx([CORNER_MU / 3.5, 80], abs=0.1)
+
+
+def test_a_storey_with_no_girder_in_a_direction_fails():
+    block = Block()
+    block.frame["bays"] = [bay for bay in block.frame["bays"] if bay["from"][0] == bay["to"][0]]
+    storey = block.evaluate().storey(2, "X")
+    assert (run("storey", storey.assembled.inputs).sheet.results["Is"], storey.Is, storey.ok) == (0, 0, False)
 
 
 @pytest.mark.parametrize("work", [JACKET, WRAP, design("steel_brace", STEEL, RIGHT)])
