@@ -79,5 +79,6 @@ def remark_on_free_ends(outcome: Outcome, free: tuple[str, ...], typed: bool) ->
         return said
     return said + (
         f"その端の曲げ耐力を見込まず、階には {in_kN(outcome.credit.Qu)} を算入します。"
-        "破壊形式と F は、両端固定の値です。床版などが拘束するときは、「設計者の判断」でこの方向の耐力を入力してください。"
+        "破壊形式と F は、両端固定の値です。"
+        "床版などが拘束するときは、「設計者の判断」でこの方向の耐力を入力してください。"
     )

@@ -127,7 +127,7 @@ def in_bay(line: Line, work: Work) -> Member:
 
 
 def _raised(opening: Any, sunk: float) -> Any:
-    """A new wall is as high as its columns, so its sills count from the sunken girder. A faulty one is left as typed."""
+    """A new wall is as high as its columns, so its sills count from the sunken girder. A faulty one stays as typed."""
     if not isinstance(opening, Mapping):
         return opening
     sill = opening.get("sill")

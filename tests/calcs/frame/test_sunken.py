@@ -35,7 +35,7 @@ def test_a_shallower_girder_leaves_every_member_computable():
 @pytest.mark.parametrize("gap", [opening(2000, 1500, 1700, 1000), {"width": 1000, "height": 2400}])
 def test_an_opening_under_the_girder_still_leaves_no_room_for_anchors(gap):
     # 100 and 400 of wall are left above them, and a D19 needs 570.
-    level, low = (each.holder(COLUMN, "X", wall_with(gap)).outcome.results for each in (Block(1), sunken()))
+    level, low = (each.evaluate(wall_with(gap)).works["EW1"][0].outcome.results for each in (Block(1), sunken()))
     assert low["anchors_provided"] == level["anchors_provided"] < (5500 - 200) // 150
 
 
