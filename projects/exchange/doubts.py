@@ -12,7 +12,11 @@ from projects.exchange.blocks import Slot
 Doubt = tuple[str, list[str], str]  # the question, the fields that answer it, and the one taken meanwhile
 _ELSEWHERE = "仕口|接合部|パネル|基礎|杭|補強後|改修後"
 _AT_ENDS = "端部|両端|柱頭|柱脚"
-_HARMLESS = re.compile("本数|径|呼び名|ピッチ|間隔|例|全|合計|総|既存|現[状況]|補強前|図面|設計|実測|採用|共")
+_HARMLESS = re.compile(
+    "本数|径|呼び名|ピッチ|間隔|例|全|合計|総|既存|現[状況]|補強前|図面|設計|実測|採用|共"
+    r"|^(?:丸鋼|異形(?:鉄筋)?|柱|壁|(?:現地)?調査値?|縦・?横|タテ・?ヨコ|シングル|[※注*]\s*[0-9]*|[本φΦD@・\s-]+)$"
+)
+_BETWEEN_ENDS = ("中央部", "一般部")  # the hoops that a column's shear strength takes
 _OF_A_FACE = re.compile("辺|片|引張")
 _NONE = ("なし", "無", "無し", "×", "0", 0)
 
@@ -31,6 +35,7 @@ def of(check: str, field: str, slot: Slot, values: list[Any]) -> Doubt | None:
     if isinstance(meanings.spec_of(check, field), Notation):  # of a number, it is refused as a unit
         for word in (each for head in slot.stack for each in head.brackets):
             known = word.isascii() or word in narrow(name) or meanings.is_word(word) or _HARMLESS.search(word)
+            known = known or ("hoops" in field and word in _BETWEEN_ENDS)
             if not known and not ("tension_bars" in field and _OF_A_FACE.search(word)):
                 others = [meanings.named("引張鉄筋", check)] if "main_bars" in field else []
                 return f"見出しに「{word}」とあります。これを{name}としますか。", [field, *filter(None, others)], ""

@@ -1,7 +1,7 @@
 """Members, or a frame's sections, from the tables of a spreadsheet."""
 
-from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from copy import deepcopy
 from dataclasses import replace
 from typing import Any
@@ -74,12 +74,15 @@ def _read(tables: Sequence[Table], check_of: Callable[[Block], str | None], choi
         elif table.rows and not (blocks := _blocks(table, reading)):
             reading.skipped.append(Remark(sheet, "見出しが見つからないため、読みません。"))
         keys: dict[tuple[Any, ...], str] = {}
+        beside = defaultdict[int, list[Incoming]](list)
         for block in blocks:
-            found = True
+            found, start = True, len(reading.members)
             if (check := check_of(block)) == kinds.OTHER:
                 reading.skipped.append(Remark(block.where(), "ここで取り込む種類の表ではないため、読みません。"))
             else:
                 _Schedule(block, check, reading, list(_keys(block, number, keys)), choices).read()
+            beside[block.table.left] += reading.members[start:]
+        reading.errors += _unplaced(beside)
     if not found:
         hidden = "非表示のシートは読みません。" * any(table.hidden for table in tables)
         raise Unreadable(
@@ -103,12 +106,34 @@ def _blocks(table: Table, reading: Reading) -> list[Block]:
         if not blocks:
             reading.skipped.append(Remark(where, "見出しが見つからないため、ここから始まる表は読みません。"))
         elif part.left:
-            text = "ここから右は、別の表として読みました。左の表の表題にある階や方向は、引き継ぎません。"
+            text = "ここから右は、別の表として読みました。左の表だけにかかる表題の階や方向は、引き継ぎません。"
             reading.warnings.append(Remark(where, text))
-        if not any(map(units.in_note, texts)):  # a sheet's units are often stated once, in a corner
-            for block in blocks:
-                block.notes = [*block.notes, *stated]
+        # A sheet's units are often stated once, in the corner, and a table may add only one of its own.
+        own = _measured(texts)
+        borrowed = [text for text in said[0] if _measured([text]) - own] if any(map(units.in_note, texts)) else stated
+        for block in blocks:
+            block.notes = [*block.notes, *borrowed]
     return [block for blocks in found for block in blocks]
+
+
+def _measured(texts: Sequence[str]) -> set[str]:
+    """Hokyo's own units for those that these texts state."""
+    stated = [unit for text in texts for unit, _ in units.in_note(text)]
+    return {own for own in units.FACTORS for unit in stated if units.converts(unit, own)}
+
+
+def _unplaced(tables: Mapping[int, Sequence[Incoming]]) -> Iterator[Remark]:
+    """Of tables side by side, from the left. A title over them all must not leave the others on the first storey."""
+    for name, label in (("storey", "階"), ("direction", "方向")):
+        placed: set[str] = set()
+        for members in tables.values():
+            stated = {each.check for each in members if name in each.place}
+            if lacking := next((each for each in members if each.check in placed - stated), None):
+                yield Remark(
+                    lacking.where,
+                    f"左の表には{label}がありますが、この表にはありません。この表にも{label}を書いてください。",
+                )
+            placed |= stated
 
 
 def _blocks_of(table: Table, reading: Reading) -> list[Block]:

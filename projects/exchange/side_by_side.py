@@ -61,9 +61,17 @@ def _part(table: Table, start: int, end: int) -> Table:
     def moved(cells: set[tuple[int, int]]) -> set[tuple[int, int]]:
         return {(row, column - start) for row, column in cells if start <= column < end}
 
+    # A title that is merged across several tables is over each of them.
+    titles = {
+        row: table.cell(row, column)
+        for (row, column), last in table.spans.items()
+        if column < start <= last and len(filled(table.rows.get(row, []))) == 1
+    }
     rows = {}
     for number, row in table.rows.items():
         cells = row[start:end]
+        if over := titles.get(number):
+            cells = [over, *cells[1:]]
         while cells and cells[-1] is None:
             cells.pop()
         if cells:

@@ -225,3 +225,16 @@ def test_a_size_in_brackets_is_an_error():
 def test_a_value_that_may_mean_another_is_a_warning(row, word):
     assert word in said(read(f"符号,階,方向,軸力,主筋\n{row},8-D22").warnings)
     assert not read("符号,階,方向,軸力,主筋(本数-径)\n2C1,1～2,X,120.5,8-D22").warnings
+
+
+@pytest.mark.parametrize(
+    ("header", "cell", "field"),
+    [
+        *((f"主筋({word})", "8-D22", "main_bars") for word in ("丸鋼", "異形", "柱", "本-φ", "調査", "※1", "注1")),
+        *((f"帯筋({word})", "2-D10@100", "hoops") for word in ("中央部", "一般部", "φ@")),
+        *((f"壁筋({word})", "1-D10@200", "wall_bars") for word in ("縦横", "タテ・ヨコ", "シングル")),
+    ],
+)
+def test_a_harmless_word_in_brackets_is_no_question(header, cell, field):
+    reading = read(f"符号,{header}\nA1,{cell}", check="existing_wall" if field == "wall_bars" else "column")
+    assert (each(reading, field), reading.warnings) == ([cell], [])

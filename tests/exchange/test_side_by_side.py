@@ -45,3 +45,27 @@ def test_a_correction_reaches_one_table_only():
 
 def test_a_wall_that_names_its_column_is_one_table():
     assert len(read("壁符号,壁厚,壁筋,柱符号,柱幅\nW1,150,9φ@200,C1,600").members) == 1
+
+
+@pytest.mark.parametrize(
+    ("text", "lacking"),
+    [
+        ("2階 柱リスト\n符号,b,D,,符号,b,D\nC1,600,600,,C2,550,550", "階"),
+        ("Y方向\n符号,b,D,,符号,b,D\nC1,600,600,,C2,550,550", "方向"),
+        ("符号,b,D,,符号,b,D\n2階\nC1,600,600,,C2,550,550", "階"),
+        ("階,符号,b,D,,符号,主筋,帯筋\n2,C1,600,600,,C1,8-D22,2-D10@100", "階"),
+        ("階,符号,C1,C2,,符号,C3\n2,断面,600×600,650×650,,断面,550×550\n,主筋,8-D22,8-D22,,主筋,8-D19", "階"),
+    ],
+)
+def test_the_right_one_does_not_fall_to_the_first_storey_or_to_x(text, lacking):
+    assert f"この表にも{lacking}を" in said(read(text).errors)
+
+
+def test_a_title_merged_across_both_serves_both():
+    reading = book("2階 柱リスト\n符号,b,D,,符号,b,D\nC1,600,600,,C2,550,550", merged=["A1:G1"])
+    assert (reading.errors, each(reading, "storey")) == ([], [2, 2])
+
+
+def test_a_unit_of_length_does_not_hide_the_sheets_unit_of_force():
+    text = "単位：tf\n\n1階,,,,,2階 (単位：mm)\n符号,b,D,軸力,,符号,b,D,軸力\nC1,600,600,160,,C2,550,550,160"
+    assert each(read(text), "N") == pytest.approx([160 * 9.80665] * 2)
