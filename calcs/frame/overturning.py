@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from calcs.frame.line import Line, Stack, Thrust
 from calcs.frame.model import Node, Place
@@ -28,15 +28,19 @@ def overturning(
     return {node: force for node, force in bare.items() if force and node not in propped}, _forces(line, stopping, held)
 
 
-def _forces(line: Line, stacks: Iterable[Stack], held: frozenset[Node]) -> Forces:
+def _forces(line: Line, stacks: Sequence[Stack], held: frozenset[Node]) -> Forces:
     """Those that come down from higher storeys, with those of these walls added."""
     forces = dict(line.above.extras)
-    for stack in stacks:
-        for thrust in (Thrust(stack.start, stack.end, False), Thrust(stack.end, stack.start, True)):
-            # A wall at the opposite column adds its own bars and weight, so that column's yield is no limit.
-            yields = thrust.opposite in line.columns and thrust.opposite not in held
-            most, higher = _tension_capacity(line, thrust.opposite) if yields else math.inf, forces.get(thrust, 0)
-            forces[thrust] = max(higher, min(higher + stack.pull, most))
+    pulls = {Thrust(each.start, each.end, False): each.pull for each in stacks}
+    pulls |= {Thrust(each.end, each.start, True): each.pull for each in stacks}
+    lifts = {(thrust.opposite, thrust.positive): pull for thrust, pull in pulls.items()}
+    for thrust, pull in pulls.items():
+        # A wall at the opposite column adds its own bars and weight, so that column's yield is no limit.
+        yields = thrust.opposite in line.columns and thrust.opposite not in held
+        most, higher = _tension_capacity(line, thrust.opposite) if yields else math.inf, forces.get(thrust, 0)
+        # In a row of walls the next one lifts this column, which limits the sum but never a single force.
+        added = pull - lifts.get((thrust.node, thrust.positive), 0)
+        forces[thrust] = max(higher, min(max(pull, higher + added), most))
     return _on_columns(line, forces)
 
 

@@ -66,3 +66,14 @@ def test_walls_on_opposite_sides_press_in_opposite_senses():
 
 def test_the_sum_stops_where_the_opposite_column_yields():
     assert added(pilotis(storeys=(2, 4))) == pytest.approx(1200 + BARS, abs=1)
+
+
+def test_in_a_row_of_slit_walls_only_the_end_columns_take_the_sum():
+    def row(*storeys):
+        block = Block(4)
+        for bay in (f"{storey} X{i}-Y2 X{i + 1}-Y2" for storey in storeys for i in (1, 2, 3)):
+            block.wall(bay, slits=["from", "to"])
+        return added(block, "1 X1-Y2"), added(block)
+
+    end, inner = row(2)
+    assert row(2, 3, 4) == pytest.approx((3 * end, inner), abs=0.01)
