@@ -35,7 +35,8 @@ def of(check: str, field: str, slot: Slot, values: list[Any]) -> Doubt | None:
     if isinstance(meanings.spec_of(check, field), Notation):  # of a number, it is refused as a unit
         for word in (each for head in slot.stack for each in head.brackets):
             known = word.isascii() or word in narrow(name) or meanings.is_word(word) or _HARMLESS.search(word)
-            known = known or ("hoops" in field and word in _BETWEEN_ENDS)
+            if "hoops" in field and word in _BETWEEN_ENDS:
+                continue
             if not known and not ("tension_bars" in field and _OF_A_FACE.search(word)):
                 others = [meanings.named("引張鉄筋", check)] if "main_bars" in field else []
                 return f"見出しに「{word}」とあります。これを{name}としますか。", [field, *filter(None, others)], ""
