@@ -5,6 +5,7 @@ import json
 from collections.abc import Mapping
 from typing import Any
 
+from calcs.building.lines import in_kN
 from calcs.checks import registry
 from calcs.checks.check import Calculation
 from calcs.frame.diagnosis import Evaluation
@@ -63,7 +64,15 @@ def _item(member: Member) -> Item:
         **({"design": member.design} if member.design else {"existing": True}),
         **({"status": status_in_frame(member)} if member.design and member.left_out else {}),
         **({"problems": problems} if problems else {}),
+        **_counted(member),
     }
+
+
+def _counted(member: Member) -> Item:
+    """Where the storey takes less of an existing member than its sheet gives, as of a column with no girder."""
+    credit, Qu = member.outcome.credit, member.outcome.results.get("Qu")
+    less = credit and Qu and not member.design and credit.Qu < float(Qu) - 0.05
+    return {"counted": in_kN(credit.Qu)} if credit and less else {}
 
 
 def override_name(override: Override) -> str:

@@ -17,6 +17,7 @@ from calcs.frame.diagnosis import Diagnosis, Evaluation, diagnose
 from calcs.frame.fitting import without
 from calcs.frame.members import Member as Derived
 from calcs.frame.model import ALONG, Place
+from calcs.frame.planes import Plane
 from calcs.frame.site import number_in
 from calcs.frame.storeys import StoreyResult, storey_with
 from calcs.frame.walls import gain_of
@@ -122,9 +123,13 @@ class Standing:
     @cached_property
     def works(self) -> list[Derived]:
         """Worst first."""
-        layout = self.evaluation.layout
-        found = (each for planes in layout.planes.values() for plane in planes for each in plane.works)
-        return sorted((*found, *layout.strays), key=lambda each: each.standing)
+        found = (each for plane in self._planes for each in plane.works)
+        return sorted((*found, *self.evaluation.layout.strays), key=lambda each: each.standing)
+
+    @property
+    def _planes(self) -> Iterator[Plane]:
+        """As each storey counts them, which under a slit may be with the walls' uncut heights."""
+        return (plane for at in self.evaluation.layout.planes for plane in self.evaluation.storey(*at).planes)
 
     @cached_property
     def candidates(self) -> dict[str, tuple[Place, ...]]:
@@ -169,7 +174,7 @@ class Standing:
 
     def _without_gain(self) -> Iterator[tuple[str, str]]:
         """The keys of works on standing walls that give their storey nothing, each with the reason."""
-        for walls in (plane.walls for planes in self.evaluation.layout.planes.values() for plane in planes):
+        for walls in (plane.walls for plane in self._planes):
             for wall in walls.standing:
                 credits = filter(None, map(wall.outcome.credit_in, (True, False)))
                 bends = all(credit.kind != "shear_wall" for credit in credits)

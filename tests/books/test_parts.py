@@ -17,7 +17,7 @@ from projects.manuscript import gathered, member_tables
 from projects.manuscript.content import DEPTHS, Manuscript
 from projects.manuscript.drawings import Draughtsman
 from tests import frames
-from tests.calcs.frame.buildings import INFILL, place, shared
+from tests.calcs.frame.buildings import INFILL, Block, place, shared
 from tests.support import inputs_of, page_texts
 
 DAY = date(2026, 4, 1)
@@ -231,3 +231,11 @@ def test_a_members_conclusion_never_has_a_page_to_itself(settings, overrun):
     left = lay_out(html, static).anchors["end"][2] - foot
     html = html.replace("<h3>結果と判定", f'<div style="height: calc({left}pt + {overrun}mm)"></div><h3>結果と判定')
     assert "結果と判定" in page_texts(lay_out(html, static).pdf)[-1]
+
+
+def test_a_row_gives_the_strength_that_counts_for_a_column_with_no_girder():
+    block = Block(1).without("1 X1-Y1 X2-Y1")
+    diagnosis = words(parts_of(framed(lambda raw: raw.update(vars(block), schemes=[{"name": "A案"}])))["4"])
+    # Mu = 152.6 kN·m over 3.5 m, at both ends and at one.
+    (row,) = re.findall(r"([\d.]+) kN算入 ([\d.]+) kN", diagnosis)
+    assert list(map(float, row)) == pytest.approx([87.2, 43.6], abs=0.05)
