@@ -7,6 +7,7 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
+from calcs.building.gains import builds_nothing
 from calcs.building.lines import Claim, Line, Placed
 from calcs.checks.credit import Credit
 
@@ -66,11 +67,12 @@ def retrofit_claim(member: Placed, credit: Credit, known: Mapping[str, Line]) ->
     open_bays = max(member.count * credit.bays - sum(count * wall.credit.bays for wall, count in whole), 0)
     held = max(columns_held(member, credit) - sum(count * columns_in(wall.credit) for wall, count in whole), 0)
     given = sum(count * columns_in(wall.credit) for wall, count in whole if not wall.credit.bays)
-    # Plates are no reason for a column to leave the storey, so only the wall under them can name one.
-    loose = [(wall, n) for wall, n in whole if wall.unnamed and wall.credit.bays and not credit.flexure_unchecked]
+    # Neither plates nor a wall entered again are a reason for a column to leave the storey.
+    same_wall = credit.flexure_unchecked or builds_nothing(credit)
+    loose = [(wall, n) for wall, n in whole if wall.unnamed and wall.credit.bays and not same_wall]
     room = held + int(sum(count * wall.unnamed for wall, count in loose))
     columns = _without_repeats(columns, room, [wall for wall, _ in whole])
-    if columns and credit.flexure_unchecked:
+    if columns and same_wall:
         raise Unfit("補強する既存壁にない柱を指定している（壁の両側の柱は、既存壁の側で指定します）")
     # Naming too many would drop brittle members, and their limit on F, that nothing has strengthened.
     if sum(columns.values()) > room:

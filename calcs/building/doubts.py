@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from calcs.building.inheriting import Raw, Setting, thickens
+from calcs.building.inheriting import Raw, Setting, thickens, wings_of
 from calcs.checks.judgements import typed_subjects
 from calcs.inputs import Inputs
 from calcs.inputs.fields import Leaf
@@ -43,7 +43,7 @@ def doubts(model: type[Inputs], raw: Raw, settings: Sequence[Setting]) -> Iterat
         listed = "、".join(f"{model.label_of(path)} {text}" for path, text in unused.items())
         slit = "スリットで内法高さを延ばすときは、「設計者の判断」に入力します。" * any("h0" in path for path in unused)
         yield f"入力した値（{listed}）は、取り込む既存部材と異なります。計算には既存部材の値を用いています。{slit}"
-    winged = [source.mark for setting in settings for source in setting.sources if source.check == "winged_column"]
+    winged = [source.mark for setting in settings for source in setting.sources if wings_of(source.inputs)]
     if winged and spec_at(model, "plate_thickness"):
         yield f"鋼板を全周に巻くため、{'、'.join(dict.fromkeys(winged))} の袖壁は柱から切り離すものとしています。"
     walls = [source.mark for setting in settings for source in setting.sources[:1] if not source.is_column]

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from calcs.building.lines import Claim, Line, Placed, in_kN
+from calcs.building.lines import Claim, Line, Placed, in_kN, some
 from calcs.checks.credit import Credit, Senses
 from calcs.checks.storey.contribution import Behaviour, share
 
@@ -26,8 +26,9 @@ def added_line(
         least_ductile = min((option for option, _ in options), key=lambda option: option.F)
         credit = replace(least_ductile, Qu=weakest.Qu)
         notes += said
-    elif not (credit.typed or credit.materials) and any(line.credit.typed for line in replaced):
+    elif replaced and builds_nothing(credit):
         credit = _no_better(notes, member, credit, [(line, n) for line, n in taken if line in replaced])
+    credit = _beside_brittle_columns(notes, member.mark, credit, taken)
     if replaced:
         credit = _still_loaded(credit, [line.credit for line in replaced])
     if credit.is_column and replaced:
@@ -46,14 +47,29 @@ def added_line(
     return Line(member.key, member.mark, member.count, credit, critical, deducted / member.count, added=True)
 
 
+def builds_nothing(credit: Credit) -> bool:
+    """It comes from a check of existing members, which has no anchors, weight or quantities."""
+    computed = bool(credit.includes or credit.includes_wall) and not credit.overruled
+    return computed and not (credit.materials or credit.weight)
+
+
 def _no_better(notes: list[str], member: Placed, credit: Credit, replaced: Taken) -> Credit:
-    """A check of existing members builds nothing, so beside a typed figure it is only another formula."""
+    """Whatever it has above the members that it replaces comes from other inputs or another formula."""
+    olds = [line.credit for line, _ in replaced]
     Qu = sum(line.credit.Qu * count for line, count in replaced) / member.count
-    least_ductile = min((line.credit for line, _ in replaced), key=lambda each: each.F)
-    notes.append(f"{member.mark} は補強を加える検討でないため、耐力と F は、置き換える部材の入力値を上限とする。")
+    if credit.cuts_wings and not any(old.typed for old in olds):
+        notes.append(f"{member.mark} は壁を切り離した後の柱とし、耐力は切り離す前の {in_kN(Qu)} を上限とする。")
+        return replace(credit, Qu=min(credit.Qu, Qu))
+    notes.append(f"{member.mark} は補強を加える検討でないため、耐力と F は、置き換える部材の値を上限とする。")
+    least_ductile = replace(min(olds, key=lambda each: each.F), Qu=Qu)
     if least_ductile.F < credit.F:
         credit = replace(credit, kind=least_ductile.kind, F=least_ductile.F, Rmy=least_ductile.Rmy)
-    return replace(credit, Qu=min(credit.Qu, Qu))
+    return replace(
+        in_either_sense(credit, Senses(least_ductile, least_ductile)),
+        F_limit=_lowest_limit([credit, *olds]),
+        overloaded=any(each.overloaded for each in (credit, *olds)),
+        prime_checked=credit.prime_checked and all(old.prime_checked for old in olds),
+    )
 
 
 def unnamed_columns_note(marks: Sequence[str]) -> str:
@@ -82,11 +98,18 @@ def _on_top_of(mark: str, credit: Credit, line: Line) -> tuple[Credit, list[str]
     if not (old.typed or is_winged(old)):  # computed from the same inputs, by the same formulas
         return credit, []
     if credit.F_assured is None:
-        return _altered(mark, credit, line)
-    F = max(min(credit.F, credit.F_assured), old.F)
-    note = f"{sum_note}を上限とし、F は {F:.2f} とする。"
-    jacketed = replace(credit, Qu=max(min(credit.Qu, in_all), 0), F=F, Rmy=old.Rmy if F == old.F else None)
-    return replace(jacketed, F_limit=_limit_in_jacket(jacketed, old)), [note]
+        changed, said = _altered(mark, credit, line)
+    else:
+        F = max(min(credit.F, credit.F_assured), old.F)
+        changed = replace(credit, Qu=max(min(credit.Qu, in_all), 0), F=F, Rmy=old.Rmy if F == old.F else None)
+        changed = replace(changed, F_limit=_limit_in_jacket(changed, old))
+        said = [f"{sum_note}を上限とし、F は {F:.2f} とする。"]
+    # A jacket or a wrap adds to shear alone, whatever the section that was typed for it suggests.
+    flexure = old.Qu if old.kind == "flexural_column" else old.Qmu
+    if credit.materials and not old.includes and flexure is not None and flexure < changed.Qu:
+        said.append(f"{mark} の耐力は、{line.mark} の曲げ耐力 {in_kN(flexure)} で頭打ちとする。")
+        changed = replace(changed, Qu=flexure)
+    return changed, said
 
 
 def is_winged(credit: Credit) -> bool:
@@ -194,19 +217,29 @@ def in_either_sense(least: Credit, senses: Senses) -> Credit:
     return replace(least, Qu=min(least.Qu, *reached))
 
 
+def _described_otherwise(credit: Credit, taken: Taken) -> Taken:
+    """The named columns whose figures are not those that a wall or brace computes for them."""
+    columns = ((line, count) for line, count in taken if line.credit.is_column and not credit.is_column)
+    return [(line, count) for line, count in columns if line.credit.typed or is_winged(line.credit)]
+
+
+def _beside_brittle_columns(notes: list[str], mark: str, credit: Credit, taken: Taken) -> Credit:
+    """A brace that was computed with lasting columns has not applied its own rule for brittle ones."""
+    brittle = [line.mark for line, _ in _described_otherwise(credit, taken) if line.credit.F < 1]
+    if not (brittle and credit.kind == "brace" and credit.column_share and credit.F > 1) or credit.overruled:
+        return credit
+    notes.append(f"{mark} の F は、{some(brittle)} が極脆性柱であるため 1.0 とする。")
+    return replace(credit, F=1.0)
+
+
 def _overstated(notes: list[str], mark: str, credit: Credit, taken: Taken) -> float:
     """A wall computes its own columns, which must not give more than they did as members."""
     excess = 0.0
-    for line, count in taken:
-        if (
-            not credit.is_column
-            and line.credit.is_column
-            and (line.credit.typed or is_winged(line.credit))
-            and line.credit.Qu < credit.column_share
-        ):
-            amount = count * (credit.column_share - line.credit.Qu)
-            notes.append(
-                f"{mark} の計算に含まれる柱の耐力が {line.mark} の耐力を超える分、計 {in_kN(amount)} を差し引く。"
-            )
+    for line, count in _described_otherwise(credit, taken):
+        fails_first = credit.kind == "brace" and line.credit.F < credit.F
+        amount = count * (credit.column_share - (0 if fails_first else line.credit.Qu))
+        if amount > 0:
+            part = f"のうち、先に壊れる {line.mark} の分" if fails_first else f"が {line.mark} の耐力を超える分"
+            notes.append(f"{mark} の計算に含まれる柱の耐力{part}、計 {in_kN(amount)} を差し引く。")
             excess += amount
     return excess

@@ -17,12 +17,13 @@ from calcs.inputs.fields import Group
 from calcs.inputs.numbers import split_numbers
 from calcs.inputs.paths import spec_at, value_at, with_values
 
-__all__ = ["INHERITING", "Named", "Raw", "Setting", "settings_of", "taken_paths", "thickens"]
+__all__ = ["INHERITING", "Named", "Raw", "Setting", "settings_of", "taken_paths", "thickens", "wings_of"]
 MOST_KINDS_OF_COLUMN = 24  # in one row of walls, since every pair of them is computed
 ON_A_COLUMN = {  # and where it is
     **dict.fromkeys(("column", "winged_column", "one_column_wall"), ""),
     **dict.fromkeys(("steel_jacket", "cfrp_wrap", "slit"), "column."),
 }
+WINGS, WING_HEIGHTS = ("left_wing", "right_wing"), ("storey_height", "wall_height", "top_storey")
 PIECES = ("one_column_wall", "wall_pier")
 INHERITING = (*ON_A_COLUMN, *WALLS, "cfrp_wall", "infill_wall", "monolithic_wall", "steel_brace")
 
@@ -43,16 +44,16 @@ def settings_of(check: Check, raw: Raw, named: Sequence[Named], count: int) -> l
     """Raises Refused."""
     named = [as_computed(each) for each in named]
     columns, walls = [each for each in named if each.is_column], [each for each in named if not each.is_column]
+    sides = [*columns, *(wall for wall in walls if wall.has_section)]  # a wall with one column is a column too
     if check.name == "slit":
-        return [Setting((column,), _freed(check.model, raw, column)) for column in columns]
+        return [Setting((column,), _freed(check.model, raw, column)) for column in sides]
     if check.name in ON_A_COLUMN:
-        return [Setting((column,), _column(check.model, raw, column, ON_A_COLUMN[check.name])) for column in columns]
+        return [Setting((column,), _column(check.model, raw, column, ON_A_COLUMN[check.name])) for column in sides]
     if check.name in WALLS:
         heights, column = clear_heights(check.name, raw, columns), lowest(columns)
         return [Setting((column,), heights)] if heights and column else []
     # The wall of a piece with one column or none is cut away, and the columns of its bay are named beside it.
     in_full = sum(wall.count for wall in walls if wall.check not in PIECES) >= count
-    sides = [*columns, *(wall for wall in walls if wall.has_section)]
     walls = [plain for wall in walls for plain in as_plain_walls(wall)]
     if check.name == "cfrp_wall":
         return [Setting((wall,), _plated(check.model, raw, wall)) for wall in walls]
@@ -79,10 +80,15 @@ def thickens(raw: Raw) -> bool:
     return length_of(raw.get("existing_thickness")) > 0
 
 
+def wings_of(raw: Raw) -> int:
+    return sum(length_of(group_of(raw, side).get("length")) > 0 for side in WINGS)
+
+
 def _column(model: type[Inputs], raw: Raw, source: Named, prefix: str) -> dict[str, Any]:
     if not source.has_section:
         return {}
-    values = {prefix + name: source.inputs.get(name) for name in Column.specs() if spec_at(model, prefix + name)}
+    names = (*Column.specs(), *(name for name in WING_HEIGHTS if name in source.inputs))
+    values = {prefix + name: source.inputs.get(name) for name in names if spec_at(model, prefix + name)}
     if values.get(f"{prefix}Ns") in (None, ""):  # one typed here can only lower the result
         values.pop(f"{prefix}Ns", None)
     return values
@@ -90,8 +96,7 @@ def _column(model: type[Inputs], raw: Raw, source: Named, prefix: str) -> dict[s
 
 def _freed(model: type[Inputs], raw: Raw, source: Named) -> dict[str, Any]:
     """A list does not say which wing a slit cuts, so it must cut them all."""
-    two_wings = all(group_of(source.inputs, side) for side in ("left_wing", "right_wing"))
-    if two_wings and length_of(raw.get("cuts"), "本") == 1:
+    if wings_of(source.inputs) == len(WINGS) and length_of(raw.get("cuts"), "本") == 1:
         message = f"{source.mark} は両側に袖壁があります。片側だけを切るときは、残る袖壁付き柱として入力してください。"
         raise Refused([Problem("cuts", model.label_of("cuts"), message)])
     return _column(model, raw, source, "column.") | {"before": None, "after": None}
@@ -125,7 +130,8 @@ def _on_wall(model: type[Inputs], raw: Raw, wall: Named, columns: Sequence[Named
     old, values = wall.inputs, {}
     if wall.check == "existing_wall":
         values = {name: old.get(name) for name in ("span", "storey_height")}
-        values |= {f"column.{name}": value for name, value in group_of(old, "column").items()}
+        sides = ("column", "right_column") if length_of(value_at(raw, "right_column.b")) else ("column",)
+        values |= {f"{side}.{name}": value for side in sides for name, value in group_of(old, "column").items()}
         values |= _load_heights(raw, old)
         if thickens(raw):
             panel = {"existing_thickness": "thickness", "existing_bars": "wall_bars", "existing_fy": "wall_fy"}

@@ -9,13 +9,15 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from calcs.building.claims import Unfit, columns_held, columns_in, overcrowded, retrofit_claim, unconfirmed, wall_claim
-from calcs.building.gains import added_line, is_winged, unnamed_columns_note
+from calcs.building.gains import added_line, builds_nothing, is_winged, unnamed_columns_note
 from calcs.building.lines import Claim, Ledger, Line, Placed, some
 from calcs.building.sharing import shift_to_heirs, take_in
 from calcs.checks.credit import Credit
+from calcs.sheet import Concern
 
 __all__ = ["Ledger", "Line", "Placed", "existing_ledger", "retrofitted_ledger"]
 UNCONFIRMED = "隣の壁と共有する柱を重ねて数えていないか、未確認です。"
+_CLEARED_FOR_A_REASON = "を第2種構造要素と"  # as each check words its caution on `clear:prime`
 
 
 def existing_ledger(members: Sequence[Placed], trial_F: float | None = None) -> Ledger:
@@ -56,6 +58,7 @@ def _retrofitted(
         elif member.credit.kind:
             for part in _parts(member, known):
                 assert part.credit is not None
+                bearings[part.key] = bearings[member.key]
                 try:
                     claim = retrofit_claim(part, part.credit, known)
                     if not all(bearing.complete and bearing.sound for bearing in bearings[part.key]):
@@ -72,6 +75,7 @@ def _retrofitted(
             _refuse(ledger, member, "同じ柱を指定する壁やブレースが、柱の間に入る数を超えている")
             continue
         ledger.lines.append(added_line(ledger.notes, member, member.credit, claim, known, bearings[key]))
+        _warn_of_cap(ledger, member.credit, ledger.lines[-1])
         claims[key] = claim
         walls = (known[each].credit for each in claim.links.keys() - claim.columns.keys())
         columns_only = not any(map(columns_in, walls)) and not member.credit.is_column
@@ -94,13 +98,16 @@ def _existing(members: Sequence[Placed], trial_F: float | None, heirs: Mapping[s
         if member.complete and member.credit and member.credit.kind
     }
     columns = {key for key, line in known.items() if line.credit.is_column}
+    # A short wall with one column may fail as a brittle column does. It still holds that column.
+    bare = {key for key in columns if not known[key].credit.includes_wall}
     for member in members:
         if not member.complete:
             _leave_out(ledger, member)
         if not (line := known.get(member.key)):
             continue
         credit = line.credit
-        links = {} if credit.is_column else {key: n for key, n in member.links.items() if key in columns}
+        within_reach = columns if not credit.is_column else bare if credit.includes_wall else ()
+        links = {key: n for key, n in member.links.items() if key in within_reach}
         if links.keys() != member.links.keys():
             ledger.warnings.append(
                 f"{member.mark} の取り込む指定のうち、無効なものは無視しています。"
@@ -113,7 +120,7 @@ def _existing(members: Sequence[Placed], trial_F: float | None, heirs: Mapping[s
             # It gives nothing, but may still be the one that limits F.
             nothing = replace(credit, Qu=0, F=min(credit.F, 1.0), Qmu=None)
             line = replace(line, credit=nothing, columns_apart=bool(links), unnamed=columns_in(credit))
-        elif not credit.is_column:
+        elif links or not credit.is_column:
             claim = claims[member.key] = wall_claim(member, links, known, held, member.count * credit.bays, {})
             line = replace(line, unnamed=(held - sum(claim.columns.values()) - claim.shared) / member.count)
             if line.unnamed and credit.includes:
@@ -134,6 +141,15 @@ def _leave_out(ledger: Ledger, member: Placed) -> None:
 
 def _refuse(ledger: Ledger, member: Placed, reason: str) -> None:
     ledger.warnings.append(f"{member.mark} は、{reason}ため算入していません。")
+
+
+def _warn_of_cap(ledger: Ledger, computed: Credit, line: Line) -> None:
+    capped = line.credit.Qu < computed.Qu or line.credit.F < computed.F
+    if capped and builds_nothing(computed) and computed.Qu_before is None:
+        ledger.warnings.append(
+            f"{line.mark} は既存部材の検討のため、置き換える部材を超える耐力と F は算入していません。"
+            "補強するときは、増打ち壁などの補強部材として入力するか、「設計者の判断」に値と理由を入力してください。"
+        )
 
 
 def _bearings(ledger: Ledger, retrofit: Sequence[Placed]) -> dict[str, list[Placed]]:
@@ -179,8 +195,22 @@ def _add_doubts(ledger: Ledger, members: Sequence[Placed]) -> None:
             "第2種構造要素の指定もあるため F を制限しています。"
             "制限しないときは、この部材と、補強前の部材の指定を外してください。"
         )
+    _warn_of_silent_clearings(ledger, members)
     marks: dict[str, dict[str, None]] = defaultdict(dict)
     for member in members:
         for text in member.caveats:
             marks[text][member.mark] = None
     ledger.caveats += [f"{some(list(named))}：{text}" for text, named in marks.items()]
+
+
+def _warn_of_silent_clearings(ledger: Ledger, members: Sequence[Placed]) -> None:
+    """`bounds_wall` lifts a column's limit with no reason given, and a list cannot show that the wall is there."""
+    free = {line.key.partition("/")[0] for line in ledger.lines if line.count and not line.critical}
+    columns = {line.key for line in ledger.lines if line.added and line.credit.is_column and not line.critical}
+    free |= {key for claimant in columns for key in ledger.claims[claimant].links}  # a jacket keeps the answer
+    cleared = (each for each in members if each.key in free and each.credit and each.credit.cleared)
+    if silent := [each.mark for each in cleared if not any(_CLEARED_FOR_A_REASON in text for text in each.caveats)]:
+        ledger.warnings.append(
+            f"{Concern.OVERRULED.tag}{some(silent)} は、入力により第2種構造要素の判定から外しています。"
+            "直交する壁・ブレースに付く柱としたものは、その壁・ブレースがあることを確認してください。"
+        )

@@ -7,18 +7,19 @@ from typing import Any
 
 from calcs.building import openings
 from calcs.building.doubts import doubts, normal_text, unused_inputs
-from calcs.building.gains import in_either_sense
-from calcs.building.inheriting import INHERITING, Named, Raw, Setting, settings_of, thickens
+from calcs.building.gains import builds_nothing, in_either_sense
+from calcs.building.inheriting import INHERITING, Named, Raw, Setting, settings_of, thickens, wings_of
 from calcs.building.named import WALLS
 from calcs.building.raw import rows_of
 from calcs.checks import registry
 from calcs.checks.check import Calculation, Check
-from calcs.checks.common import DEMANDS
+from calcs.checks.common import DEMANDS, DESIGNER
 from calcs.checks.credit import Credit, Senses
 from calcs.checks.judgements import KEEP_OPENINGS, NOT_PRIME, judgement_on, typed_subjects
 from calcs.inputs import Problem, Refused
 from calcs.inputs.paths import with_values
 from calcs.sheet import Concern, Quantity, Sheet
+from calcs.sheet.entries import Step
 from calcs.sheet.units import index, ratio
 
 __all__ = [
@@ -119,6 +120,8 @@ def credit_of(sheet: Sheet) -> Credit | None:
 
 def _own_credit(sheet: Sheet) -> Credit | None:
     credit = next(reversed(sheet.attached(Credit)), None)
+    if credit and credit.includes_wall and builds_nothing(credit):  # `existing_wall` does not say so itself
+        credit = replace(credit, overruled=any(step.reference == DESIGNER for step in sheet.entries_of(Step)))
     for senses in sheet.attached(Senses):
         return credit and in_either_sense(credit, senses)
     return credit
@@ -146,6 +149,8 @@ def _run(check: Check, raw: Raw, setting: Setting) -> Calculation:
         ) from None
     if check.name == "column":
         _measure_changes(calculation, with_values(raw, setting.values))
+    elif check.name == "winged_column":
+        _note_cuts(calculation, raw, setting.sources[0])
     elif "openings" in setting.values and thickens(raw):
         _verify_old_wall(calculation.sheet, setting.sources[0])
     return calculation
@@ -159,6 +164,15 @@ def _measure_changes(calculation: Calculation, raw: Raw) -> None:
     with suppress(Refused):  # with nothing to compare, nothing is gained
         before = check.run({**raw, "judgements": []}).sheet.attached(Credit)[0]
         sheet.attach(replace(sheet.attached(Credit)[0], Qu_before=before.Qu, F_before=before.F))
+
+
+def _note_cuts(calculation: Calculation, raw: Raw, old: Named) -> None:
+    """A winged column may become more ductile only by losing a wing, or by a slit that lengthens it."""
+    sheet, lost_wing = calculation.sheet, wings_of(raw) < wings_of(old.inputs)
+    if lost_wing:
+        sheet.warn(Concern.JUDGEMENT, f"{old.mark} の片側の袖壁は、柱から切り離すものとしています。")
+    if lost_wing or (wings_of(old.inputs) and "input:h0" in typed_subjects(calculation.check.model, raw)):
+        sheet.attach(replace(sheet.attached(Credit)[-1], cuts_wings=True))
 
 
 def _verify_old_wall(sheet: Sheet, wall: Named) -> None:

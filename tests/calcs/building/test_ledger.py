@@ -158,3 +158,9 @@ def test_a_critical_wall_stays_critical():
     assert limit(retrofitted_ledger([placed("W", WALL, critical=True)], [placed("N", CFRP, 1, {"W": 1})])) == 1
     flexural = replace(WALL, kind="flexural_wall", F=2)
     assert limit(existing_ledger([placed("W", flexural, critical=True, sound=False)])) == 1
+
+
+def test_a_bearing_limits_every_part_of_a_row_that_is_split():
+    existing = [placed(key, WALL) for key in "VW"]
+    works = [placed("N", THICKENED, 2, {"V": 1, "W": 1}), placed("B", BEARING, 1, {"N": 1})]
+    assert strengths(retrofitted_ledger(existing, works)) == {"N/V": 1200, "N/W": 1200}
