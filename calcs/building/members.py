@@ -13,13 +13,12 @@ from calcs.building.named import WALLS
 from calcs.building.raw import rows_of
 from calcs.checks import registry
 from calcs.checks.check import Calculation, Check
-from calcs.checks.common import DEMANDS, DESIGNER
+from calcs.checks.common import DEMANDS
 from calcs.checks.credit import Credit, Senses
 from calcs.checks.judgements import KEEP_OPENINGS, NOT_PRIME, judgement_on, typed_subjects
 from calcs.inputs import Problem, Refused
 from calcs.inputs.paths import with_values
 from calcs.sheet import Concern, Quantity, Sheet
-from calcs.sheet.entries import Step
 from calcs.sheet.units import index, ratio
 
 __all__ = [
@@ -120,10 +119,10 @@ def credit_of(sheet: Sheet) -> Credit | None:
 
 def _own_credit(sheet: Sheet) -> Credit | None:
     credit = next(reversed(sheet.attached(Credit)), None)
-    if credit and credit.includes_wall and builds_nothing(credit):  # `existing_wall` does not say so itself
-        credit = replace(credit, overruled=any(step.reference == DESIGNER for step in sheet.entries_of(Step)))
     for senses in sheet.attached(Senses):
         return credit and in_either_sense(credit, senses)
+    if credit and credit.includes_wall and builds_nothing(credit):  # `existing_wall`, whose judgements are all results
+        return replace(credit, overruled=any(each.concern is Concern.OVERRULED for each in sheet.warnings))
     return credit
 
 
