@@ -19,6 +19,7 @@ from calcs.sheet.units import drift, floored, index, kN, ratio
 
 CANDIDATES_LISTED = 12
 TERMS_IN_A_SUM = 25
+FACTORS_WORKED_OUT = 25  # in one group. The others go in a table
 Numbered = Sequence[tuple[int, StoreyMember]]
 
 
@@ -114,7 +115,7 @@ def _terms(sheet: Sheet, members: Numbered, F: Quantity) -> list[Expr]:
     if F.value < YIELD_F and any(member.F.value > F.value for _, member in members):
         R1 = sheet.step("この F に対応する層間変形角", "R_1", drift_at(F), drift, STANDARD)
     factors: dict[Behaviour, Quantity] = {}
-    terms = []
+    terms, tabled, forms = [], [], set()
     for i, member in members:
         term: Expr = Quantity(f"Q_u{i}", member.Qu.value, kN)
         if member.count.value > 1:
@@ -123,10 +124,22 @@ def _terms(sheet: Sheet, members: Numbered, F: Quantity) -> list[Expr]:
         if member.kind != "shear_column" and behaviour.F > F.value:
             behaviour = behaviour._replace(F=math.inf)  # how much more ductile does not matter, so one step serves all
         if behaviour not in factors and (factor := contribution(behaviour, F.value, R1, str(i))):
-            label = f"強度寄与係数（{name_of(i, member)}：{KINDS[member.kind]}）"
-            factors[behaviour] = sheet.step(label, f"α_{i}", factor[0], ratio, factor[1])
+            (formula, ref), name, kind = factor, name_of(i, member), KINDS[member.kind]
+            if len(factors) < FACTORS_WORKED_OUT or (kind, ref) not in forms:
+                forms.add((kind, ref))
+                factors[behaviour] = sheet.step(f"強度寄与係数（{name}：{kind}）", f"α_{i}", formula, ratio, ref)
+            else:
+                factors[behaviour] = α = Quantity(f"α_{i}", formula.value)
+                tabled.append((name, kind, _own_values(formula, R1), f"α{i} = {α}"))
         terms.append(factors[behaviour] * term if behaviour in factors else term)
+    if tabled:
+        sheet.table("ほかの部材の強度寄与係数（上と同じ式による）", ("部材", "破壊形式", "諸量", "係数"), tabled)
     return terms
+
+
+def _own_values(formula: Expr, R1: Quantity) -> str:
+    own = (each for each in formula.walk() if isinstance(each, Quantity) and each is not R1)
+    return "、".join(f"{each.symbol.replace('_', '')} = {each.rounded(1)[0]}" for each in own)
 
 
 def _in_subtotals(sheet: Sheet, terms: list[Expr], group: int) -> Expr:

@@ -8,7 +8,7 @@ from calcs.checks import registry
 from calcs.checks.storey.contribution import Behaviour, share
 from calcs.checks.storey.grouping import shortfall
 from calcs.checks.storey.inputs import Storey
-from calcs.sheet.entries import Note, Step
+from calcs.sheet.entries import Note, Step, Table
 from calcs.sheet.notation import write_comparison
 from tests.calcs.support import assert_substitutions_hold, failed, near, refused_fields, warned
 
@@ -121,6 +121,16 @@ def test_a_crowded_storey_is_summed_in_short_lines_with_one_factor_for_like_memb
     assert sheet.results["E0_strength"] == near(0.9 + 0.72 * 0.07, 1e-9)
     assert max(len(step.formula.operands) for step in steps) == 25
     assert sum(step.label.startswith("強度寄与係数") for step in steps) <= 2  # one for each type
+
+
+def test_many_distinct_factors_go_in_a_table_after_one_of_each_form_is_worked_out():
+    columns = [member("flexural_column", 10, 2, Rmy=150 + i) for i in range(40)]
+    sheet = run(wall(9000) | {"critical": True}, *columns, member("shear_column", 10, 1.27))
+    [table] = sheet.entries_of(Table)
+    assert sum(step.label.startswith("強度寄与係数") for step in sheet.entries_of(Step)) == 25 + 1
+    assert (len(table.rows), table.rows[0][2:]) == (15, ("Rmy,27 = 1/175", "α27 = 0.79"))  # 0.3 + 0.7 × 175/250
+    assert sheet.results["E0"] == near(9 + 0.4 * (0.3 + 0.7 * 169.5 / 250) + 0.01 * 0.72, 1e-9)
+    assert_substitutions_hold(sheet)
 
 
 def test_three_groups_leave_out_brittle_columns():
