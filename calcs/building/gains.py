@@ -96,7 +96,7 @@ def _on_top_of(mark: str, credit: Credit, line: Line) -> tuple[Credit, list[str]
             return replace(credit, Qu=in_all), [f"{sum_note}を上限とする。"]
         return credit, []
     if not (old.typed or is_winged(old)):  # computed from the same inputs, by the same formulas
-        return credit, []
+        return _no_stiffer(mark, credit, line)
     if credit.F_assured is None:
         changed, said = _altered(mark, credit, line)
     else:
@@ -110,6 +110,16 @@ def _on_top_of(mark: str, credit: Credit, line: Line) -> tuple[Credit, list[str]
         said.append(f"{mark} の耐力は、{line.mark} の曲げ耐力 {in_kN(flexure)} で頭打ちとする。")
         changed = replace(changed, Qu=flexure)
     return changed, said
+
+
+def _no_stiffer(mark: str, credit: Credit, line: Line) -> tuple[Credit, list[str]]:
+    """An Ns typed for the work alone lowers F and with it the yield drift, which must not raise what it gives early."""
+    old = line.credit
+    if credit.F_assured or credit.Qu > old.Qu or max(credit.F, credit.F_before or 0) >= old.F:
+        return credit, []
+    held = in_either_sense(credit, Senses(old, old))
+    note = f"{mark} の耐力は、{line.mark} が同じ変形で発揮する {in_kN(held.Qu)} を上限とする。"
+    return held, [note] * (held.Qu < credit.Qu)
 
 
 def is_winged(credit: Credit) -> bool:

@@ -89,7 +89,7 @@ def _column(model: type[Inputs], raw: Raw, source: Named, prefix: str) -> dict[s
         return {}
     names = (*Column.specs(), *(name for name in WING_HEIGHTS if name in source.inputs))
     values = {prefix + name: source.inputs.get(name) for name in names if spec_at(model, prefix + name)}
-    if values.get(f"{prefix}Ns") in (None, ""):  # one typed here can only lower the result
+    if values.get(f"{prefix}Ns") in (None, ""):  # one typed here can only lower F
         values.pop(f"{prefix}Ns", None)
     return values
 

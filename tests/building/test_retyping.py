@@ -122,6 +122,12 @@ def test_a_limit_lifted_by_a_wall_at_right_angles_shows_beside_the_storey():
     assert not warns(first_storey(reasoned)[0], words)
 
 
+def test_an_Ns_typed_in_the_scheme_does_not_make_a_column_count_sooner():
+    existing = [row("C", "column", COLUMN, 9), typed("W", "shear_wall", 5000, 1, critical=True)]
+    before, after = first_storey(existing, [row("R", "column", {"Ns": 3600}, 9, {"C": 9})])
+    assert after["Is"] == near(before["Is"], 1e-6)
+
+
 def test_a_row_of_slits_that_names_too_many_columns_counts_as_if_split():
     existing, weaker = [row("C", "column", SHORT, 2)], judged({}, "input:h0", 2900)
     split = [row(name, "column", weaker, 1, {"C": 1}) for name in "RST"]
