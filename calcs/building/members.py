@@ -7,7 +7,7 @@ from typing import Any
 
 from calcs.building import openings
 from calcs.building.doubts import doubts, normal_text, unused_inputs
-from calcs.building.gains import builds_nothing, in_either_sense
+from calcs.building.gains import in_either_sense
 from calcs.building.inheriting import INHERITING, Named, Raw, Setting, settings_of, thickens, wings_of
 from calcs.building.named import WALLS
 from calcs.building.raw import rows_of
@@ -121,8 +121,6 @@ def _own_credit(sheet: Sheet) -> Credit | None:
     credit = next(reversed(sheet.attached(Credit)), None)
     for senses in sheet.attached(Senses):
         return credit and in_either_sense(credit, senses)
-    if credit and credit.includes_wall and builds_nothing(credit):  # `existing_wall`, whose judgements are all results
-        return replace(credit, overruled=any(each.concern is Concern.OVERRULED for each in sheet.warnings))
     return credit
 
 

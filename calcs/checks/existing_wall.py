@@ -14,7 +14,7 @@ from calcs.checks.common import (
     warn_of_weak_concrete,
 )
 from calcs.checks.credit import KINDS, WALL_KINDS, Credit
-from calcs.checks.judgements import RESULTS, SECTION, Judgement, adopted, declare_judgements
+from calcs.checks.judgements import RESULTS, SECTION, Judgement, adopted, declare_judgements, has_results
 from calcs.checks.references import ASSUMED, STANDARD
 from calcs.checks.wall.openings import (
     Opening,
@@ -125,7 +125,15 @@ def calculate(wall: ExistingWall) -> Sheet:
     sheet.report(Mu=Mu, Qmu=Qmu, Qsu=Qsu, Qu=Qu, F=F, mode=mode)
     sheet.attach(Mechanism("曲げ", Qmu, mode == "flexure"))
     sheet.attach(Mechanism("せん断", Qsu, mode == "shear"))
-    credit = Credit(WALL_KINDS[mode], Qu.shown, F.value, Qmu=max(Qmu.shown, Qu.shown), includes=2, includes_wall=True)
+    credit = Credit(
+        WALL_KINDS[mode],
+        Qu.shown,
+        F.value,
+        Qmu=max(Qmu.shown, Qu.shown),
+        includes=2,
+        includes_wall=True,
+        overruled=has_results(wall),
+    )
     sheet.attach(credit)
     sheet.headline = Headline("終局耐力", Qu, KINDS[WALL_KINDS[mode]], F)
     return sheet
