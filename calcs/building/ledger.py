@@ -98,8 +98,7 @@ def _existing(members: Sequence[Placed], trial_F: float | None, heirs: Mapping[s
         if member.complete and member.credit and member.credit.kind
     }
     columns = {key for key, line in known.items() if line.credit.is_column}
-    # A short wall with one column may fail as a brittle column does. It still holds that column.
-    bare = {key for key in columns if not known[key].credit.includes_wall}
+    bare = {key for key in columns if known[key].credit.is_bare_column}
     for member in members:
         if not member.complete:
             _leave_out(ledger, member)

@@ -73,12 +73,8 @@ def _by_name(line: Line) -> tuple[str, str]:
     return line.mark, line.key
 
 
-def _is_bare_column(credit: Credit) -> bool:
-    return credit.is_column and not credit.includes_wall
-
-
 def _cost(claimant: Line, taken: Line) -> float:
-    if claimant.added and _is_bare_column(claimant.credit):  # it gives way whole, as it would in a row of its own
+    if claimant.added and claimant.credit.is_bare_column:  # it gives way whole, as it would in a row of its own
         return claimant.credit.Qu
     return max(taken.credit.Qu, claimant.credit.column_share if taken.credit.is_column else claimant.credit.Qu)
 
@@ -108,7 +104,7 @@ def _note_taken(ledger: Ledger, taken: Line, gone: int, claimants: list[Line]) -
         return
     names, is_column = "、".join(sorted({line.mark for line in claimants})), taken.credit.is_column
     ledger.notes.append(f"{taken.mark} のうち {gone} {'本' if is_column else '枚'}は、{names} に含めて数える。")
-    still_a_column = all(line.credit.is_column if line.added else _is_bare_column(line.credit) for line in claimants)
+    still_a_column = all(line.credit.is_column if line.added else line.credit.is_bare_column for line in claimants)
     if not is_column or still_a_column or gone < taken.count:
         return
     # An existing wall's columns are no prime elements by the standard itself. Any other holder is the designer's word.

@@ -75,6 +75,11 @@ class Credit:
     def is_column(self) -> bool:
         return self.kind.endswith("_column")
 
+    @property
+    def is_bare_column(self) -> bool:
+        """A short wall with one column may fail as a brittle column does. It still holds that column."""
+        return self.is_column and not self.includes_wall
+
 
 @dataclass(frozen=True, slots=True)
 class Senses:
