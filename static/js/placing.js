@@ -3,6 +3,7 @@ import { csrfToken } from "./csrf.js";
 import { selection } from "./frame.js";
 
 const [RETRY, PAUSE, TIMEOUT, MOST_STEPS] = [1500, 400, 30000, 50]; // ms, but for the steps
+const AWAY = [0, 502, 503, 504]; // statuses of a server that did not answer
 const FAILURES = { 0: "サーバーに接続できません。", 401: "ログインの有効期限が切れました。" };
 const get = (id) => document.getElementById(id);
 const root = get("placing");
@@ -74,7 +75,7 @@ async function deliver(job) {
     const answer = await send(job);
     if (answer.status === 200) return answer;
     // Making a design is the one thing that would be done twice if it were sent twice.
-    const again = [401, 429].includes(answer.status) || ([0, 502, 503, 504].includes(answer.status) && job.action !== "add");
+    const again = [401, 429].includes(answer.status) || (AWAY.includes(answer.status) && job.action !== "add");
     const reason = FAILURES[answer.status] ?? ([403, 404].includes(answer.status) ? "この補強案は変更できません。" : "サーバーが応答できません。");
     if (answer.status !== 429) warn(reason + (again ? `未保存の操作 ${queue.length} 件は、続けて送り直します。` : "ページを読み込み直して、結果を確かめてください。"), answer.status);
     if (!again) return null;
@@ -121,7 +122,7 @@ function review() {
     const answer = since === asked && (await send({ review: 1 }));
     await released;
     if (since !== asked || answer.moved) return;
-    if (answer.status !== 200) return [0, 429, 502, 503, 504].includes(answer.status) && setTimeout(() => since === asked && review(), RETRY);
+    if (answer.status !== 200) return [429, ...AWAY].includes(answer.status) && setTimeout(() => since === asked && review(), RETRY);
     const found = new DOMParser().parseFromString(answer.html, "text/html");
     const differences = found.getElementById("differences");
     if (differences.innerHTML !== get("differences").innerHTML) get("differences").replaceWith(differences);
